@@ -25,6 +25,8 @@ export interface RuleHeader {
   readonly globs?: { readonly key: string; readonly join?: string; readonly dialect: GlobDialect };
   /** Written when the rule has one, but never in the modes of `not`, where it would change the activation. */
   readonly description?: { readonly key: string; readonly not?: readonly Activation[]; readonly required?: boolean };
+  /** The agent's own files end with the keys of the mode, where others start with them. */
+  readonly modeLast?: boolean;
   /** The key that names an agent-decided rule. */
   readonly name?: string;
   /** Keys of the vendor bag that must be lists, even of one value. */
@@ -43,6 +45,18 @@ export interface SizeLimit {
   readonly remedy?: string;
 }
 
+/** A key of a rule's header that ties the rule to some sessions. */
+export interface SessionCondition {
+  /** The fact about a session that the key's values name. With none, `explain` takes it as met. */
+  readonly about?: "role" | "model" | "scenario";
+  /** The values are regular expressions. */
+  readonly isPattern?: boolean;
+  /** The only values that it knows. A rule that names none of them applies always. */
+  readonly values?: readonly string[];
+  /** With this value, the agent leaves out every rule that has globs. */
+  readonly withoutGlobs?: string;
+}
+
 /** A folder with one file for each rule. */
 export interface RuleFolder {
   readonly path: string;
@@ -57,7 +71,7 @@ export interface RuleFolder {
   /** What the agent assumes where a header says nothing. */
   readonly native?: NativeDefaults;
   /** Keys of the vendor bag that decide when a rule applies, which only this folder can say. */
-  readonly conditions?: readonly string[];
+  readonly conditions?: Readonly<Record<string, SessionCondition>>;
   /** Some versions ignore the header, so the body states the condition too. */
   readonly restate?: boolean;
   /** A `selmer` folder gets `template: true` rules unrendered. */
@@ -139,6 +153,8 @@ export interface AgentDefinition extends KindSupport {
   readonly userRules?: Loading;
   /** Older files and folders, which are imported and never written. */
   readonly legacy?: readonly (string | RuleFolder)[];
+  /** What it loads and no item can stand for: by a glob over one folder, what the files hold. */
+  readonly notImported?: Readonly<Record<string, string>>;
 }
 
 export const defineAgent = (agent: AgentDefinition): AgentDefinition => agent;

@@ -2,7 +2,7 @@ import { sortedBy } from "./data";
 import type { Report } from "./diagnostics";
 import type { Item, Rule, RuleFields } from "./generated/types";
 import { globUnder } from "./glob-match";
-import { isPersonal, itemKey, locationOf, withoutVolatile, type Draft } from "./item";
+import { activationOf, isPersonal, itemKey, locationOf, withoutVolatile, type Draft } from "./item";
 import { matchesSchema, validate } from "./schema/validate";
 import { containedPath } from "./tree";
 
@@ -11,7 +11,7 @@ function ruleScope(fields: RuleFields): Pick<Rule, "dir" | "activation" | "globs
   const written = fields.globs ?? [];
   // People write a nested rule's globs from its folder, and sometimes from the root.
   const globs = written.map((glob) => (glob.replace(/^!/, "").startsWith(`${dir}/`) ? glob : globUnder(dir, glob)));
-  const activation = fields.activation ?? (globs.length > 0 ? "glob" : "always");
+  const activation = activationOf(fields);
   const isWholeFolder =
     activation === "always" || (activation === "glob" && globs.every((glob) => glob.startsWith("!")));
   if (!isWholeFolder || (dir === "" && activation === "always")) return { dir, activation, globs };

@@ -55,3 +55,31 @@ export function lazy<T>(compute: () => T): () => T {
   let result: { readonly value: T } | undefined;
   return () => (result ??= { value: compute() }).value;
 }
+
+/** The value at the end of `path`, through maps and lists. */
+export function valueAt(data: unknown, path: DataPath): unknown {
+  const child = (value: unknown, key: string): unknown =>
+    isMapping(value) ? own(value, key) : isList(value) && /^\d+$/.test(key) ? value[Number(key)] : undefined;
+  return path.map(String).reduce(child, data);
+}
+
+/** Without the keys that have no value. */
+export function defined(mapping: Mapping): Mapping {
+  return Object.fromEntries(Object.entries(mapping).filter(([, value]) => value !== undefined));
+}
+
+export function mapStrings(value: unknown, change: (text: string) => string): unknown {
+  if (isList(value)) return value.map((child) => mapStrings(child, change));
+  if (!isMapping(value)) return typeof value === "string" ? change(value) : value;
+  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, mapStrings(child, change)]));
+}
+
+/** The first of each group of values that are the same as JSON. */
+export function distinct<T>(values: readonly T[]): T[] {
+  return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+}
+
+/** "a, b and 3 more". */
+export function someOf(names: readonly string[], most: number): string {
+  return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
+}

@@ -61,3 +61,16 @@ export function collector(): { readonly diagnostics: Diagnostic[]; readonly repo
   const diagnostics: Diagnostic[] = [];
   return { diagnostics, report: (diagnostic) => void diagnostics.push(diagnostic) };
 }
+
+/** For a step whose problems another step reports, or that may fail. */
+export const quietly: Report = () => undefined;
+
+export const asError = (diagnostic: Diagnostic): Diagnostic => ({ ...diagnostic, severity: "error", exit: 1 });
+
+export const asWarning = (diagnostic: Diagnostic): Diagnostic =>
+  diagnostic.exit === 0 ? diagnostic : { ...diagnostic, severity: "warning", exit: 0 };
+
+/** `file:line`. */
+export function placeOf({ file, line }: Pick<Diagnostic, "file" | "line">): string {
+  return file === undefined ? "" : line === undefined ? file : `${file}:${line}`;
+}

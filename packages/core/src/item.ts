@@ -1,6 +1,7 @@
 import { isMapping, own, type Mapping } from "./data";
 import type { Location } from "./diagnostics";
-import type { Item, ItemFields, Origin, SupportFile } from "./generated/types";
+import type { Item, ItemFields, Origin, RuleFields, SupportFile } from "./generated/types";
+import type { Activation } from "./rule/spellings";
 import { containedPath } from "./tree";
 
 export type ItemKind = Item["kind"];
@@ -92,6 +93,25 @@ export function withoutVolatile(fields: ItemFields): ItemFields {
 /** The fields that carry meaning: a default that is spelled out is a change of form. */
 export function meaningfulFields(fields: ItemFields): ItemFields {
   const { enabled, activation, ...rest } = withoutVolatile(fields);
-  const isDefault = activation === undefined || activation === (rest.globs === undefined ? "always" : "glob");
+  const isDefault = activation === undefined || activation === activationOf(rest);
   return { ...rest, ...(enabled === false && { enabled }), ...(!isDefault && { activation }) };
+}
+
+/** Ids become file names, and on many disks `API` and `api` are one name. */
+export function foldedKey({ kind, id }: Pick<Draft, "kind" | "id">): string {
+  return `${kind}:${id.toLowerCase()}`;
+}
+
+/** A rule's stated activation, or the one that its globs imply. */
+export function activationOf(fields: ItemFields): Activation {
+  const { activation, globs = [] } = fields as RuleFields;
+  return activation ?? (globs.length > 0 ? "glob" : "always");
+}
+
+/** Adds to an agent's vendor bag. What the bag already holds wins. */
+export function withBag(fields: Mapping, agent: string, entries: Mapping): Mapping {
+  const vendor = fields.vendor ?? {};
+  if (Object.keys(entries).length === 0 || !isMapping(vendor)) return fields;
+  const bag = vendor[agent] ?? {};
+  return isMapping(bag) ? { ...fields, vendor: { ...vendor, [agent]: { ...entries, ...bag } } } : fields;
 }

@@ -12,3 +12,8 @@ export const PATHS = {
   state: ".aligntrue/.state",
   backups: ".aligntrue/.backups",
 } as const;
+
+/** The Markdown file of a rule, skill, subagent or command. The other kinds live in the config. */
+export function sourceFileOf(kind: "rule" | "skill" | "agent" | "command", id: string, personal = false): string {
+  return `${personal ? PATHS.personal : PATHS.home}/${kind}s/${id}${kind === "skill" ? "/SKILL" : ""}.md`;
+}

@@ -75,3 +75,9 @@ export function sectionOverhead(item: string): number {
 
 /** The bytes of a block's own two marker lines, and of the marker in a whole file, at most. */
 export const MARKER_OVERHEAD = 140;
+
+/** The `itemKey` of each part of an output. */
+export function itemsOf(output: Output): string[] {
+  if (output.kind === "settings") return output.entries.map(({ item }) => item);
+  return output.kind === "block" ? output.sections.map(({ item }) => item) : [output.item];
+}

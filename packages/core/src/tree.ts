@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import type { SupportFile } from "./generated/types";
 
 export interface TreeEntry {
   readonly name: string;
@@ -53,4 +54,18 @@ export function containedPath(written: string): string | undefined {
   const path = posix.normalize(written.replaceAll("\\", "/")).replace(/(?<=.)\/$/, "");
   if (/^\/|^[a-z]:(\/|$)|^\.\.(\/|$)|(^|\/)\.git(\/|$)|\p{Cc}/iu.test(path)) return undefined;
   return path === "." ? "" : path;
+}
+
+/** Whether `path` is `folder` or lies below it. */
+export function isWithin(path: string, folder: string): boolean {
+  return folder === "" || path === folder || path.startsWith(`${folder}/`);
+}
+
+/** Reads the files at `paths`, which lie below a skill's `folder`. */
+export function supportFiles(tree: FileTree, folder: string, paths: readonly string[]): SupportFile[] {
+  return paths.map((path) => ({
+    path: folder === "" ? path : path.slice(folder.length + 1),
+    content: tree.read(path) ?? new Uint8Array(),
+    executable: tree.isExecutable(path),
+  }));
 }

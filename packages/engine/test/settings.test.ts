@@ -1,5 +1,5 @@
-import { parseSettings, valueAt } from "@aligntrue/agents";
-import type { SettingsEntry, SettingsOutput } from "@aligntrue/core";
+import { parseSettings } from "@aligntrue/agents";
+import { valueAt, type SettingsEntry, type SettingsOutput } from "@aligntrue/core";
 import fc from "fast-check";
 import { settingsCodec } from "../src/kinds/settings/codec";
 

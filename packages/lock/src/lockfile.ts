@@ -3,6 +3,7 @@ import {
   conflictLine,
   conflictSides,
   isMapping,
+  lineAt,
   matchesSchema,
   normaliseText,
   type Lockfile,
@@ -48,7 +49,7 @@ function parseJson(text: string): LockReading {
     value = JSON.parse(text);
   } catch (error) {
     const offset = Number(/position (\d+)/.exec(String(error))?.[1] ?? 0);
-    return { status: "corrupt", line: text.slice(0, offset).split("\n").length, reason: "it is not valid JSON" };
+    return { status: "corrupt", line: lineAt(text, offset), reason: "it is not valid JSON" };
   }
   if (matchesSchema("lock", value)) return { status: "valid", lock: value };
   const version = isMapping(value) ? String(value.version) : "";

@@ -1,2 +1,4 @@
 export * from "./bundle";
 export * from "./tailor";
+
+export { replaceFile } from "./replace-file";

@@ -42,14 +42,13 @@ function plainLine(key: string, value: unknown, isGlobs: boolean): string {
 }
 
 function headerFields(
-  { modes, globs, description, name, lists }: RuleHeader,
+  { modes, globs, description, name, lists, modeLast }: RuleHeader,
   facts: HeaderFacts,
 ): Map<string, unknown> {
   const { mode, vendor } = facts;
   const fixed = modes[mode] ?? {};
   const fields = new Map<string, unknown>();
-  // Cursor's own files end with `alwaysApply`, and every other agent's start with the mode.
-  for (const key in fixed) if (key !== "alwaysApply") fields.set(key, fixed[key]);
+  if (!modeLast) for (const key in fixed) fields.set(key, fixed[key]);
   if (name !== undefined && mode === "auto") fields.set(name, facts.name());
   if (description && !description.not?.includes(mode)) {
     const text = facts.description ?? (description.required || mode === "auto" ? facts.label() : undefined);

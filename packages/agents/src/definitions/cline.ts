@@ -17,6 +17,7 @@ export const cline = defineAgent({
   },
   userRules: { reads: [".agents/AGENTS.md"], folder: { ...clineRules, path: ".cline/rules" } },
   legacy: [".clinerules", { ...clineRules, path: ".cline/rules" }],
+  notImported: { ".clinerules/hooks": "Cline's hook programs" },
   skills: {
     folders: [...bothLevels(".cline/skills"), AGENTS_SKILLS],
     alsoReads: [CLAUDE_SKILLS, ".clinerules/skills"],

@@ -6,6 +6,7 @@ const folder: RuleFolder = {
   flat: true,
   header: {
     syntax: "yaml",
+    modeLast: true,
     modes: { always: { alwaysApply: true }, glob: {}, auto: { alwaysApply: false }, manual: { alwaysApply: false } },
     globs: { key: "globs", dialect: { negation: true, braces: true } },
     description: { key: "description", not: ["manual"] },
@@ -27,6 +28,7 @@ export const continueDev = defineAgent({
     { id: "ide", name: "Continue in the editor", priority: "planned", reads: [AGENTS_MD] },
   ],
   userRules: { folder, misreads },
+  notImported: { ".continue/mcpServers/*.{yaml,yml}": "Continue's YAML blocks" },
   skills: { folders: bothLevels(".continue/skills"), alsoReads: [CLAUDE_SKILLS] },
   commands: { files: bothLevels(".continue/prompts/NAME.md"), header: { ...NAMED, invokable: true } },
   mcp: [

@@ -17,6 +17,7 @@ const cursorRules: RuleFolder = {
   nested: true,
   header: {
     syntax: "lines",
+    modeLast: true,
     modes: {
       always: { alwaysApply: true },
       glob: { alwaysApply: false },

@@ -5,7 +5,7 @@ import { pathsList } from "./headers";
 const folder: RuleFolder = {
   path: ".eca/rules",
   header: pathsList({ globstarNeedsFolder: true }),
-  conditions: ["agent", "model", "enforce"],
+  conditions: { agent: { about: "role" }, model: { about: "model", isPattern: true }, enforce: {} },
   syntax: "selmer",
 };
 

@@ -21,6 +21,7 @@ export const kilo = defineAgent({
   rules: { reads: firstOf(AGENTS_MD, "CLAUDE.md"), nested: "on-read", folder },
   userRules: { folder },
   legacy: [".kilocoderules", { ...folder, path: ".kilocode/rules" }],
+  notImported: { ".kilocode/rules-*": "Rules for one of Kilo Code's modes" },
   ...formats,
   skills: { folders: [...bothLevels(".kilo/skills"), AGENTS_SKILLS], alsoReads: [CLAUDE_SKILLS], dedupes: true },
   commands: { ...formats.commands, reserved: "goal" },

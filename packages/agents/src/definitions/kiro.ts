@@ -29,6 +29,7 @@ export const kiro = defineAgent({
   rules: { reads: [AGENTS_MD], folder: steering },
   // `fileMatch` is reported not to fire in the home folder.
   userRules: { folder: steering, misreads: { glob: "ignored" } },
+  notImported: { ".kiro/hooks/*.kiro.hook": "Hooks in Kiro's older format" },
   skills: { folders: bothLevels(".kiro/skills") },
   subagents: {
     files: bothLevels(".kiro/agents/NAME.md"),

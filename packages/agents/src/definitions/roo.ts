@@ -2,6 +2,7 @@ import { AGENTS_MD, defineAgent, firstOf } from "../definition";
 import { AGENTS_SKILLS, bothLevels, EDITOR_REFERENCES, HINTED, TYPED_REMOTE } from "../kinds/dialects";
 
 const folder = { path: ".roo/rules" };
+const MODE_RULES = "Rules for one of Roo Code's modes";
 
 export const roo = defineAgent({
   id: "roo",
@@ -14,6 +15,7 @@ export const roo = defineAgent({
   rules: { reads: [...firstOf(AGENTS_MD, "AGENT.md"), "AGENTS.local.md"], folder },
   userRules: { folder },
   legacy: [".roorules"],
+  notImported: { ".roorules-*": MODE_RULES, ".roo/rules-*": MODE_RULES },
   skills: { folders: [...bothLevels(".roo/skills"), AGENTS_SKILLS] },
   subagents: {
     files: [".roomodes"],

@@ -18,7 +18,7 @@ const BRIEFS: readonly Brief[] = [
       folder: {
         path: ".codebuddy/rules",
         flat: true,
-        header: { ...pathsList({}), modes: { always: {}, glob: { alwaysApply: false } } },
+        header: { ...pathsList({}), modeLast: true, modes: { always: {}, glob: { alwaysApply: false } } },
       },
     },
   },

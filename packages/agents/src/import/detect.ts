@@ -1,3 +1,4 @@
+import { childPath, globMatcher, parentPath, type FileTree } from "@aligntrue/core";
 import { foldersOf, type AgentDefinition } from "../definition";
 import { AGENTS } from "../definitions";
 import { loadingsOf, type Level } from "../registry";
@@ -15,4 +16,15 @@ function markersOf(agent: AgentDefinition, level: Level): readonly string[] {
 /** The agents that a project or a home folder shows signs of. */
 export function detectAgents(exists: (path: string) => boolean, level: Level): AgentDefinition[] {
   return AGENTS.filter((agent) => markersOf(agent, level).some(exists));
+}
+
+/** The files and folders that an import must leave to their agent. */
+export function findUnimportable(tree: FileTree): { path: string; what: string }[] {
+  return AGENTS.flatMap(({ notImported = {} }) => Object.entries(notImported)).flatMap(([glob, what]) => {
+    const [folder, isMatch] = [parentPath(glob), globMatcher([glob])];
+    return tree
+      .children(folder)
+      .map(({ name }) => childPath(folder, name))
+      .flatMap((path) => (isMatch(path) ? [{ path, what }] : []));
+  });
 }

@@ -5,5 +5,4 @@ export { readNativeFile, type NativeItem } from "./read";
 export { readSectioned } from "./sections";
 export { sourceFields, sourceText } from "./source-text";
 export { splitRule, suggestGlobs } from "./split";
-export { detectAgents } from "./detect";
-export { findUnimportable } from "./unimportable";
+export { detectAgents, findUnimportable } from "./detect";

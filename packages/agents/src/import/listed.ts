@@ -1,6 +1,15 @@
-import { isList, isMapping, isValidId, readFields, trimBody, withBag, type Draft, type Report } from "@aligntrue/core";
+import {
+  isList,
+  isMapping,
+  isValidId,
+  readFields,
+  trimBody,
+  valueAt,
+  withBag,
+  type Draft,
+  type Report,
+} from "@aligntrue/core";
 import type { AgentDefinition } from "../definition";
-import { valueAt } from "../kinds/parse";
 import type { NativeSetting } from "../kinds/read-settings";
 
 /** The subagents in a file that lists them all, as Roo Code's .roomodes does. */

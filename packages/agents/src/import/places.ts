@@ -1,4 +1,4 @@
-import { groupBy } from "@aligntrue/core";
+import { groupBy, isWithin } from "@aligntrue/core";
 import { foldersOf, readsOf, type AgentDefinition, type RuleFolder } from "../definition";
 import { AGENTS } from "../definitions";
 import { atLevel } from "../kinds/delivery";
@@ -78,8 +78,6 @@ function kindClaims(agent: AgentDefinition, level: Level): Claim[] {
     })),
   ];
 }
-
-const isWithin = (path: string, place: string): boolean => `${path}/`.startsWith(`${place}/`);
 
 /** Every place that any agent is given files in, or once was. */
 export function nativePlaces(level: Level): NativePlace[] {

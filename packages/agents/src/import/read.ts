@@ -1,10 +1,11 @@
 import {
   LOCAL,
   asBuffer,
-  conflictLine,
-  finding,
+  mergeConflict,
   parentPath,
+  quietly,
   readSkill,
+  supportFiles,
   trimBody,
   withBag,
   type Draft,
@@ -12,8 +13,7 @@ import {
   type Report,
 } from "@aligntrue/core";
 import { AGENTS_MD, type AgentDefinition } from "../definition";
-import { formatOf } from "../kinds/delivery";
-import { parseSettings } from "../kinds/parse";
+import { readSettingsText } from "../kinds/parse";
 import { readNativePrompt } from "../kinds/read-prompts";
 import { readIgnoreFile, readNativeSettings, type NativeSetting } from "../kinds/read-settings";
 import type { Level } from "../registry";
@@ -44,14 +44,9 @@ type From = Pick<Draft, "id" | "origin" | "personal">;
 
 /** An agent loads an instruction file whole, so even what looks like frontmatter is its text. */
 function readDocument({ path, place }: NativeFile, text: string, from: From, report: Report): Draft[] {
-  const line = conflictLine(text, "markdown");
-  if (line !== undefined) {
-    report(
-      finding("merge-conflict", "The file holds merge conflict markers.", "Resolve the conflict.", {
-        file: path,
-        line,
-      }),
-    );
+  const conflict = mergeConflict(text, path, "markdown");
+  if (conflict) {
+    report(conflict);
     return [];
   }
   const [{ id, rules }] = place.owners;
@@ -63,20 +58,12 @@ function readDocument({ path, place }: NativeFile, text: string, from: From, rep
 /** Two agents can keep different keys in one file, as in .vscode/settings.json. An entry is read once. */
 function readSettings(file: NativeFile, { text, level }: NativeText, from: From, report: Report): NativeItem[] {
   const { path, place } = file;
-  const parsed = parseSettings(text, formatOf(path));
-  if (!parsed.ok) {
-    report(
-      finding("invalid-settings", `The file cannot be read: ${parsed.reason}.`, "Correct it.", {
-        file: path,
-        line: parsed.line,
-      }),
-    );
-    return [];
-  }
+  const data = readSettingsText(text, path, report);
+  if (!data) return [];
   const readers = new Map<string, AgentDefinition>();
   const here: Report = (problem) => report({ ...problem, file: path });
   const settings = place.owners.flatMap((agent, index) =>
-    readNativeSettings(agent, place.path, parsed.value, index === 0 ? here : () => undefined, level).flatMap(
+    readNativeSettings(agent, place.path, data, index === 0 ? here : quietly, level).flatMap(
       ({ kind, id, fields, entries }) => {
         const at = JSON.stringify(entries[0]?.at);
         if (!readers.has(at)) readers.set(at, agent);
@@ -86,7 +73,7 @@ function readSettings(file: NativeFile, { text, level }: NativeText, from: From,
     ),
   );
   const [agent] = place.owners;
-  const listed = readListedSubagents(agent, parsed.value, from, report).map((item) => ({ ...item, file, agent }));
+  const listed = readListedSubagents(agent, data, from, report).map((item) => ({ ...item, file, agent }));
   return [...settings, ...listed];
 }
 
@@ -98,11 +85,7 @@ function readDrafts(file: NativeFile, { text, tree }: NativeText, from: From, re
     return [readNativePrompt(agent, kind, { ...from, content: asBuffer(text) }, report)];
   if (kind === "ignore") return [{ kind, ...from, fields: { patterns: readIgnoreFile(text) }, body: "" }];
   if (kind !== "skill") return readDocument(file, text, from, report);
-  const files = supporting.map((member) => ({
-    path: member.slice(parentPath(path).length + 1),
-    content: tree.read(member) ?? new Uint8Array(),
-    executable: tree.isExecutable(member),
-  }));
+  const files = supportFiles(tree, parentPath(path), supporting);
   return [readSkill({ ...from, content: asBuffer(text) }, files, report)];
 }
 

@@ -1,4 +1,5 @@
 import {
+  defined,
   lineAt,
   locationOf,
   readFields,
@@ -9,7 +10,6 @@ import {
   trimBody,
   type Draft,
   type ItemFields,
-  type Mapping,
   type Report,
   type ValidationContext,
 } from "@aligntrue/core";
@@ -35,9 +35,6 @@ const METADATA = /^<!--\s*(activation|description|tools|model|command|args|url|e
 
 type Metadata = Readonly<Record<string, string | undefined>>;
 
-const present = (fields: Mapping): Mapping =>
-  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
-
 function fieldsOf(
   kind: string,
   name: string,
@@ -49,21 +46,21 @@ function fieldsOf(
   const list = (text?: string): string[] | undefined => (text === undefined ? undefined : splitCommas(text));
   if (kind === "rule") {
     const [, mode, globs] = /^(\S*)\s*(.*)/.exec(activation) ?? [];
-    return readRuleFields(present({ title: name, activation: mode, globs, description }), context);
+    return readRuleFields(defined({ title: name, activation: mode, globs, description }), context);
   }
   if (kind === "mcp") {
     const pairs = list(env)?.map((pair) => pair.split(/\s*=\s*(.*)/, 2));
     const variables = pairs && Object.fromEntries(pairs.map(([key = "", value = ""]) => [key, value]));
     return readFields(
       kind,
-      present({ name, command, args: list(args), url, env: variables, description: body || description }),
+      defined({ name, command, args: list(args), url, env: variables, description: body || description }),
       context,
     );
   }
   const named = { name: slugOf(name), description: description ?? (summaryOf(body) || name) };
   return kind === "skill"
-    ? readFields(kind, present({ ...named, "allowed-tools": list(tools)?.join(" ") }), context)
-    : readFields("agent", present({ ...named, model, tools: list(tools) }), context);
+    ? readFields(kind, defined({ ...named, "allowed-tools": list(tools)?.join(" ") }), context)
+    : readFields("agent", defined({ ...named, model, tools: list(tools) }), context);
 }
 
 /**

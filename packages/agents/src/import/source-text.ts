@@ -1,11 +1,11 @@
-import { splitDocument, type Draft, type Mapping } from "@aligntrue/core";
+import { activationOf, splitDocument, type Draft, type Mapping } from "@aligntrue/core";
 import { frontmatter } from "../kinds/document";
 
 const FIRST_KEYS = ["id", "name", "title", "description", "activation", "globs", "nested_location"];
 
 /** A draft's fields as a person would write them: the usual keys first, and no default spelled out. */
 export function sourceFields({ kind, fields }: Pick<Draft, "kind" | "fields">): Mapping {
-  const implied = kind === "rule" ? (fields.globs === undefined ? "always" : "glob") : undefined;
+  const implied = kind === "rule" ? activationOf({ globs: fields.globs }) : undefined;
   const rank = (key: string): number =>
     key === "vendor" ? 1 : FIRST_KEYS.includes(key) ? FIRST_KEYS.indexOf(key) - FIRST_KEYS.length : 0;
   const entries = Object.entries(fields).filter(

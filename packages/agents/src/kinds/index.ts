@@ -1,7 +1,7 @@
 export { formatOf } from "./delivery";
 export { skillFolders } from "./folders";
 export { requiredKeysOf, settingsFilesOf, supportedKinds } from "./locations";
-export { parseSettings, valueAt } from "./parse";
+export { parseSettings } from "./parse";
 export { readNativePrompt } from "./read-prompts";
 export { readIgnoreFile, readNativeSettings, type NativeSetting } from "./read-settings";
 export { frontmatter } from "./document";

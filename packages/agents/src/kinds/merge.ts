@@ -1,15 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
-import { describeItem, finding, groupBy, isMapping, warning } from "@aligntrue/core";
+import { describeItem, finding, groupBy, isMapping, itemsOf, warning } from "@aligntrue/core";
 import type { Output, Report, SettingsEntry } from "@aligntrue/core";
 import { inKeyOrder } from "./document";
 
 const slotOf = ({ at, as, value }: SettingsEntry): string =>
   JSON.stringify(as === "key" ? [at] : [at, inKeyOrder({ value })]);
-
-export function itemsOf(output: Output): string[] {
-  if (output.kind === "settings") return output.entries.map(({ item }) => item);
-  return output.kind === "block" ? output.sections.map(({ item }) => item) : [output.item];
-}
 
 function reportClash(items: readonly string[], place: string, file: string, report: Report): void {
   const message = `${items.map(describeItem).join(" and ")} would both be written to ${place}.`;

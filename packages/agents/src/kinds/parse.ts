@@ -1,6 +1,16 @@
-import { isMapping, normaliseText, own, parseYaml, type Mapping, type SettingsOutput } from "@aligntrue/core";
+import {
+  finding,
+  isMapping,
+  lineAt,
+  normaliseText,
+  parseYaml,
+  type Mapping,
+  type Report,
+  type SettingsOutput,
+} from "@aligntrue/core";
 import { parse as parseJson, printParseErrorCode, type ParseError } from "jsonc-parser";
 import { parse as parseToml, TomlError } from "smol-toml";
+import { formatOf } from "./delivery";
 
 type Parsed<Value> =
   { readonly ok: true; readonly value: Value } | { readonly ok: false; readonly reason: string; readonly line: number };
@@ -23,7 +33,7 @@ function parseAny(text: string, format: SettingsOutput["format"]): Parsed<unknow
   const reason = printParseErrorCode(error.error)
     .replace(/(?<=.)[A-Z]/g, " $&")
     .toLowerCase();
-  return { ok: false, reason, line: text.slice(0, error.offset).split("\n").length };
+  return { ok: false, reason, line: lineAt(text, error.offset) };
 }
 
 /** Parses an agent's settings. JSON may hold comments and trailing commas, and an empty file holds no settings. */
@@ -34,6 +44,10 @@ export function parseSettings(text: string, format: SettingsOutput["format"]): P
   return isMapping(value) ? { ok: true, value } : { ok: false, reason: "it is not a map of settings", line: 1 };
 }
 
-export function valueAt(data: unknown, at: readonly string[]): unknown {
-  return at.reduce((value, key) => (isMapping(value) ? own(value, key) : undefined), data);
+/** Like `parseSettings`, in the format that the file's name tells, and reporting what does not parse. */
+export function readSettingsText(text: string, file: string, report: Report): Mapping | undefined {
+  const parsed = parseSettings(text, formatOf(file));
+  if (parsed.ok) return parsed.value;
+  const message = `The file cannot be read: ${parsed.reason}.`;
+  return void report(finding("invalid-settings", message, "Correct it.", { file, line: parsed.line }));
 }

@@ -1,4 +1,4 @@
-import { own, type PermissionRule } from "@aligntrue/core";
+import { mcpToolOf, own, type PermissionRule } from "@aligntrue/core";
 import type { PermissionDialect } from "./support";
 
 /** A rule in an agent's words: each of `keys` is a list element, or the keys below a map. */
@@ -58,7 +58,7 @@ const tokens: PermissionStyle = {
       keys: [[`${own(TOKENS, tool) ?? "Mcp"}(${text})`]],
       wider,
     });
-    const [, server, name = "*"] = /^mcp__(.+?)(?:__(.+))?$/.exec(tool) ?? [];
+    const { server, tool: name = "*" } = mcpToolOf(tool) ?? {};
     if (server !== undefined) return token(`${server}:${name}`);
     if (isFileTool(tool)) return token(rootedPath(pattern, restricts));
     if (tool === "WebFetch") return token(pattern?.replace(/^domain:/, "") ?? "*");

@@ -1,6 +1,5 @@
 import {
   decodeText,
-  finding,
   isMapping,
   locationOf,
   readDocument,
@@ -11,9 +10,9 @@ import {
 } from "@aligntrue/core";
 import type { Draft, FileTree, ItemFile, Mapping, Report } from "@aligntrue/core";
 import type { Level } from "../registry";
-import { atLevel, formatOf } from "./delivery";
+import { atLevel } from "./delivery";
 import { folderOf } from "./locations";
-import { parseSettings } from "./parse";
+import { readSettingsText } from "./parse";
 import { readPlaceholders } from "./placeholders";
 import type { KindAgent } from "./support";
 import { hasSlot, match, slotOf, spellingPattern } from "./template";
@@ -47,15 +46,7 @@ export function nativePromptFiles(
 function readWhole({ origin, content }: ItemFile, report: Report): Mapping | undefined {
   const { file } = locationOf(origin);
   const text = decodeText(content, file, report);
-  const parsed = text === undefined ? undefined : parseSettings(text, formatOf(file));
-  if (parsed?.ok !== false) return parsed?.value;
-  report(
-    finding("invalid-settings", `The file cannot be read: ${parsed.reason}.`, "Correct it.", {
-      file,
-      line: parsed.line,
-    }),
-  );
-  return undefined;
+  return text === undefined ? undefined : readSettingsText(text, file, report);
 }
 
 /** One of an agent's subagents or commands in our spelling, with the agent's own keys in its vendor bag. */

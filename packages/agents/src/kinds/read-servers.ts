@@ -1,4 +1,4 @@
-import { isList, isMapping, withBag, type Mapping } from "@aligntrue/core";
+import { defined, isList, isMapping, withBag, type Mapping } from "@aligntrue/core";
 import type { McpDialect } from "./support";
 import { match } from "./template";
 
@@ -50,5 +50,5 @@ export function serverFields(name: string, entry: Mapping, dialect: McpDialect, 
   }
   // Where HTTP has a key of its own for the address, a plain `url` means SSE.
   if ("url" in marked.rest && transports.http?.httpUrl !== undefined) fields.type ??= "sse";
-  return withBag(Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)), agent, bag);
+  return withBag(defined(fields), agent, bag);
 }

@@ -1,4 +1,5 @@
 import {
+  defined,
   hookId,
   isList,
   isMapping,
@@ -6,6 +7,7 @@ import {
   portableEvent,
   portableTools,
   readFields,
+  valueAt,
   warning,
   withBag,
 } from "@aligntrue/core";
@@ -15,7 +17,6 @@ import { atLevel } from "./delivery";
 import { isToolEvent, renameTools } from "./hooks";
 import { supportsOf } from "./locations";
 import { SERVERS_AT } from "./mcp";
-import { valueAt } from "./parse";
 import { STYLES } from "./permission-styles";
 import { DECISIONS } from "./permissions";
 import { serverFields } from "./read-servers";
@@ -72,7 +73,7 @@ function hookFields(slots: Mapping, rest: Mapping, { milliseconds, tools }: Hook
     timeout: typeof timeout === "number" && milliseconds ? timeout / 1000 : timeout,
     export_only_to: event === undefined ? [agent] : undefined,
   };
-  return withBag(Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)), agent, rest);
+  return withBag(defined(fields), agent, rest);
 }
 
 function findHooks(data: Mapping, dialect: HookDialect, agent: string): Found[] {

@@ -1,4 +1,4 @@
-import { groupBy, itemKey, type Item, type Output, type Report } from "@aligntrue/core";
+import { groupBy, itemKey, itemsOf, type Item, type Output, type Report } from "@aligntrue/core";
 import type { RenderOptions } from "../delivery";
 import { isForAgent, type EnabledAgent } from "../exporters";
 import { vendorBag, type Level } from "../registry";
@@ -8,7 +8,7 @@ import { nameOf, type Delivery } from "./delivery";
 import { inKeyOrder } from "./document";
 import { renderHook } from "./hooks";
 import { renderServer } from "./mcp";
-import { addPersonal, itemsOf, mergeOutputs } from "./merge";
+import { addPersonal, mergeOutputs } from "./merge";
 import { DECISIONS, renderIgnoreList, renderPermissions, rulingsOf, type Ruling } from "./permissions";
 import { renderSkill } from "./skills";
 import { renderSubagent } from "./subagents";

@@ -1,4 +1,13 @@
-import { claudeTool, portableTools, summaryOf, TOOLS, type Mapping, type Output, type Subagent } from "@aligntrue/core";
+import {
+  claudeTool,
+  mcpToolOf,
+  portableTools,
+  summaryOf,
+  TOOLS,
+  type Mapping,
+  type Output,
+  type Subagent,
+} from "@aligntrue/core";
 import { atLevel, nameOf, noteLeaks, noteUnsupported, type Delivery } from "./delivery";
 import { promptOutput } from "./document";
 import type { KindAgent, SubagentDialect } from "./support";
@@ -10,7 +19,7 @@ const WRITERS = ["Edit", "Write"];
 function nativeTool(name: string, { tools, mcpTool }: SubagentDialect): string[] {
   if (!tools) return [claudeTool(name)];
   const [known] = portableTools(name);
-  const [, server, tool = "*"] = /^mcp__(.+?)(?:__(.+))?$/.exec(name) ?? [];
+  const { server, tool = "*" } = mcpToolOf(name) ?? {};
   if (server !== undefined) return mcpTool === undefined ? [] : [spell(mcpTool, { SERVER: server, TOOL: tool })];
   const native = known && tools[known];
   return native === undefined ? [] : [native];

@@ -1,4 +1,4 @@
-import { globUnder, type Rule } from "@aligntrue/core";
+import { globUnder, own, type Rule } from "@aligntrue/core";
 import { isForAgent, type Reader } from "../exporters";
 import { vendorBag, type Level } from "../registry";
 import type { ContentMode, RuleClass } from "./cost";
@@ -45,7 +45,7 @@ function classify(rule: Rule, { readers, level, contentMode, templates }: ClassC
     audience: ids(audience),
     needsFolder: ids(
       audience.filter(
-        (reader) => hasTemplates(reader) || keysFor(reader).some((key) => reader.folder?.conditions?.includes(key)),
+        (reader) => hasTemplates(reader) || keysFor(reader).some((key) => own(reader.folder?.conditions, key)),
       ),
     ),
     likesFolder: ids(audience.filter((reader) => rule.fields.own_file === true || keysFor(reader).length > 0)),

@@ -1,15 +1,15 @@
-import { locationOf, own, splitCommas, warning, type Mapping, type Report, type Rule } from "@aligntrue/core";
+import { locationOf, splitCommas, warning, type Mapping, type Report, type Rule } from "@aligntrue/core";
+import type { RuleFolder, SessionCondition } from "../definition";
+import { AGENTS } from "../definitions";
 import type { Reader } from "../exporters";
 import { vendorBag } from "../registry";
 
 /** What `explain` may be told about a session, for the agents whose rules can depend on it. */
-export interface Session {
-  readonly model?: string;
-  readonly role?: string;
-  readonly scenario?: string;
-}
+export type Session = Partial<Record<NonNullable<SessionCondition["about"]>, string>>;
 
-export const SCENARIOS = ["thread", "self_review"];
+export const SCENARIOS = AGENTS.flatMap(({ rules }) => Object.values(rules.folder?.conditions ?? {})).flatMap(
+  ({ about, values = [] }) => (about === "scenario" ? values : []),
+);
 
 /** The patterns are Java's, which sets flags inside the pattern. */
 function matchesPattern(pattern: string, text: string): boolean {
@@ -20,44 +20,53 @@ function matchesPattern(pattern: string, text: string): boolean {
   }
 }
 
-type Test = (values: readonly string[], session: Session) => boolean;
-
-const TESTS: Readonly<Record<string, Test>> = {
-  agent: (names, { role }) => role === undefined || names.includes(role),
-  model: (patterns, { model }) => model === undefined || patterns.some((pattern) => matchesPattern(pattern, model)),
-  // With only unknown scenarios, a rule applies in all.
-  scenarios: (names, { scenario }) =>
-    scenario === undefined || names.includes(scenario) || !names.some((name) => SCENARIOS.includes(name)),
-};
-
 export interface Condition {
   /** `model: claude-.*` */
   readonly text: string;
   readonly isMet: boolean;
 }
 
+const valuesOf = (written: unknown, { values }: SessionCondition): string[] =>
+  [written ?? []]
+    .flat()
+    .map(String)
+    .flatMap((value) => (values ? splitCommas(value) : value));
+
+function isMet(named: readonly string[], { about, isPattern, values }: SessionCondition, session: Session): boolean {
+  const fact = about && session[about];
+  if (fact === undefined || (values && !named.some((name) => values.includes(name)))) return true;
+  return isPattern ? named.some((pattern) => matchesPattern(pattern, fact)) : named.includes(fact);
+}
+
 /** The conditions that a rule's vendor keys set. One that the session says nothing about counts as met. */
-export function conditionsOf(keys: readonly string[], bag: Mapping, isScoped: boolean, session: Session): Condition[] {
-  const stated = keys.flatMap((key) => {
-    const values = [bag[key] ?? []]
-      .flat()
-      .map(String)
-      .flatMap((value) => (key === "scenarios" ? splitCommas(value) : value));
-    return values.length === 0
-      ? []
-      : { text: `${key}: ${values.join(", ")}`, isMet: own(TESTS, key)?.(values, session) ?? true };
+export function conditionsOf(
+  folder: RuleFolder | undefined,
+  bag: Mapping,
+  isScoped: boolean,
+  session: Session,
+): Condition[] {
+  return Object.entries(folder?.conditions ?? {}).flatMap(([key, condition]) => {
+    const { about, withoutGlobs } = condition;
+    const named = valuesOf(bag[key], condition);
+    const stated =
+      named.length === 0 ? [] : [{ text: `${key}: ${named.join(", ")}`, isMet: isMet(named, condition, session) }];
+    const isLeftOut = isScoped && about && withoutGlobs !== undefined && session[about] === withoutGlobs;
+    return isLeftOut
+      ? [...stated, { text: `a ${withoutGlobs.replace("_", "-")} leaves out rules with globs`, isMet: false }]
+      : stated;
   });
-  const isLeftOut = isScoped && keys.includes("scenarios") && session.scenario === "self_review";
-  return isLeftOut ? [...stated, { text: "a self-review leaves out rules with globs", isMet: false }] : stated;
 }
 
 export function reportUnknownScenarios(rules: readonly Rule[], readers: readonly Reader[], report: Report): void {
-  for (const { agent, name } of readers.filter(({ folder }) => folder?.conditions?.includes("scenarios"))) {
-    for (const { fields, origin } of rules) {
-      const named = [vendorBag(fields, agent).scenarios ?? []].flat().map(String).flatMap(splitCommas);
-      for (const scenario of named.filter((one) => !SCENARIOS.includes(one))) {
-        const message = `${name} has no scenario "${scenario}". A rule that names no known one applies in all.`;
-        report(warning("unknown-scenario", message, `Choose from: ${SCENARIOS.join(", ")}.`, locationOf(origin)));
+  for (const { agent, name, folder } of readers) {
+    for (const [key, condition] of Object.entries(folder?.conditions ?? {})) {
+      const { values } = condition;
+      if (!values) continue;
+      for (const { fields, origin } of rules) {
+        for (const value of valuesOf(vendorBag(fields, agent)[key], condition).filter((one) => !values.includes(one))) {
+          const message = `${name} has no scenario "${value}". A rule that names no known one applies in all.`;
+          report(warning("unknown-scenario", message, `Choose from: ${values.join(", ")}.`, locationOf(origin)));
+        }
       }
     }
   }

@@ -79,7 +79,7 @@ function verdictOn({ rule, reader, ruleClass }: Reading, receipt: Receipt, quest
   if (isNested(arrival.place) && !isBelow(question.file, rule.dir)) return `it is only for files in ${rule.dir}/`;
   if (arrival.form === "pointer") return { delivery: "pointer", reason: `a pointer to ${parcel.target ?? ""}`, text };
   const isScoped = arrival.form === "native" && rule.activation === "glob";
-  const conditions = conditionsOf(arrival.folder?.conditions ?? [], headerKeys(rule, reader.agent), isScoped, question);
+  const conditions = conditionsOf(arrival.folder, headerKeys(rule, reader.agent), isScoped, question);
   const unmet = conditions.find(({ isMet }) => !isMet);
   if (unmet) return `its condition is not met (${unmet.text})`;
   const verdict: Verdict =

@@ -1,4 +1,4 @@
-import { MARKER_OVERHEAD, sectionOverhead } from "@aligntrue/core";
+import { MARKER_OVERHEAD, isWithin, sectionOverhead } from "@aligntrue/core";
 import type { SizeLimit } from "../definition";
 import type { Delivery } from "../delivery";
 import type { Reader } from "../exporters";
@@ -73,9 +73,7 @@ function hiddenRemarks(reader: Reader, { worldOf }: Reception): Remark[] {
 
 function perhapsRemarks({ name, agent, perhaps }: Reader, { outputs }: Delivery): Remark[] {
   const isForOthers = (path: string): boolean =>
-    outputs.some(
-      (output) => (output.path === path || output.path.startsWith(`${path}/`)) && !output.agents.includes(agent),
-    );
+    outputs.some((output) => isWithin(output.path, path) && !output.agents.includes(agent));
   const paths = perhaps?.paths.filter(isForOthers) ?? [];
   if (!perhaps || paths.length === 0) return [];
   return [["maybe-doubled", `${name} may also load ${paths.join(" and ")}. If rules arrive twice, ${perhaps.remedy}.`]];

@@ -1,4 +1,4 @@
-import type { Item, Rule } from "@aligntrue/core";
+import { quietly, type Item, type Rule } from "@aligntrue/core";
 import { deliverRules, type RenderOptions } from "../delivery";
 import { mainReceipt, receptionOf } from "./reception";
 
@@ -7,7 +7,7 @@ export async function ruleReach(
   items: readonly Item[],
   options: RenderOptions,
 ): Promise<Map<Rule, Record<string, string[]>>> {
-  const delivery = await deliverRules(items, options, () => undefined);
+  const delivery = await deliverRules(items, options, quietly);
   const { readings } = receptionOf(delivery);
   const reach = new Map(delivery.rules.map((rule): [Rule, Record<string, string[]>] => [rule, {}]));
   const readers = delivery.agents.flatMap((agent) => agent.readers).filter(({ priority }) => priority === "planned");

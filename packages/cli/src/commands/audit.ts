@@ -1,7 +1,8 @@
 import { counted } from "@aligntrue/core";
 import { audit, openOrStartProject } from "@aligntrue/engine";
 import { Args, Flags, defineCommand, offlineFlag } from "../frame/command";
-import { versionFlags } from "../views/sources";
+import { countFindings } from "../views/findings";
+import { versionFlags } from "../views/source-flags";
 
 export default defineCommand({
   summary: "Look for hidden Unicode, secrets and content that runs code.",
@@ -16,13 +17,10 @@ export default defineCommand({
       strict,
       offline,
     });
-    const counts = (["error", "warning"] as const).flatMap((severity) => {
-      const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
-      return length > 0 ? [counted(length, severity)] : [];
-    });
+    const problems = countFindings(diagnostics.filter(({ severity }) => severity !== "info"));
     return {
       data: { items },
-      text: `Audited ${counted(items, "item")}: ${counts.join(", ") || "no problems"}.`,
+      text: `Audited ${counted(items, "item")}: ${problems || "no problems"}.`,
       diagnostics,
     };
   },

@@ -83,3 +83,6 @@ export function defineCommand<FlagSet extends object = object, ArgSet extends ob
 export function aliasOf(command: Command): Command {
   return { ...command, hidden: true };
 }
+
+/** For a flag that can be given again, with one value each time. */
+export const REPEATABLE = { multiple: true, multipleNonGreedy: true } as const;

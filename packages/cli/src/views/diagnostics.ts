@@ -1,4 +1,4 @@
-import { counted, groupBy, type Diagnostic } from "@aligntrue/core";
+import { counted, distinct, groupBy, placeOf, type Diagnostic } from "@aligntrue/core";
 import { paint } from "../frame/terminal";
 import { wrap } from "./table";
 
@@ -11,10 +11,6 @@ export interface DiagnosticStyle {
   readonly quiet?: boolean;
   /** The terminal's width. Without one, each diagnostic is a single line, for logs and editors. */
   readonly columns?: number;
-}
-
-export function placeOf({ file, line }: Pick<Diagnostic, "file" | "line">): string {
-  return file === undefined ? "" : line === undefined ? file : `${file}:${line}`;
 }
 
 function linesOf(diagnostic: Diagnostic, columns: number | undefined): string[] {
@@ -34,8 +30,8 @@ export function diagnosticLines(
   diagnostics: readonly Diagnostic[],
   { verbose, quiet, columns }: DiagnosticStyle,
 ): string[] {
-  const distinct = [...new Map(diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
-  const others = distinct.filter(({ severity }) => severity === "warning" || (severity === "info" && !quiet));
+  const all = distinct(diagnostics);
+  const others = all.filter(({ severity }) => severity === "warning" || (severity === "info" && !quiet));
   const grouped = [...groupBy(others, ({ code }) => code)].flatMap(([code, group]) => {
     const shown = verbose || group.length === SHOWN + 1 ? group : group.slice(0, SHOWN);
     const rest =
@@ -46,6 +42,6 @@ export function diagnosticLines(
   });
   return [
     ...grouped,
-    ...distinct.filter(({ severity }) => severity === "error").flatMap((diagnostic) => linesOf(diagnostic, columns)),
+    ...all.filter(({ severity }) => severity === "error").flatMap((diagnostic) => linesOf(diagnostic, columns)),
   ];
 }

@@ -1,7 +1,6 @@
-import { PATHS, counted, groupBy, own } from "@aligntrue/core";
+import { PATHS, counted, groupBy, own, placeOf } from "@aligntrue/core";
 import type { DriftFinding, DriftReport, Project } from "@aligntrue/engine";
 import { paint } from "../frame/terminal";
-import { placeOf } from "./diagnostics";
 import type { Problem } from "./github";
 import { sarifLog } from "./sarif";
 import { wrap } from "./table";

@@ -1,8 +1,7 @@
 import { appendFileSync } from "node:fs";
-import { counted, type Diagnostic } from "@aligntrue/core";
+import { counted, placeOf, type Diagnostic } from "@aligntrue/core";
 import { repositoryPrefix, type Project } from "@aligntrue/engine";
 import { printable } from "../frame/terminal";
-import { placeOf } from "./diagnostics";
 
 export type Problem = Omit<Diagnostic, "exit">;
 

@@ -1,4 +1,4 @@
-import { counted, groupBy, own } from "@aligntrue/core";
+import { counted, groupBy, own, someOf } from "@aligntrue/core";
 import type { FidelityNote } from "@aligntrue/engine";
 import { paint } from "../frame/terminal";
 import { wrap } from "./table";
@@ -40,8 +40,7 @@ function gist({ agent, item, message }: FidelityNote): string | undefined {
 }
 
 function idsOf(notes: readonly FidelityNote[]): string {
-  const ids = [...new Set(notes.map(({ item = "" }) => idOf(item)))];
-  return ids.slice(0, SHOWN_IDS).join(", ") + (ids.length > SHOWN_IDS ? ` and ${ids.length - SHOWN_IDS} more` : "");
+  return someOf([...new Set(notes.map(({ item = "" }) => idOf(item)))], SHOWN_IDS);
 }
 
 /** The first note of a group in full, and the items of all. Only a rule's note names its item by itself. */

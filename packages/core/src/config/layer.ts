@@ -3,7 +3,7 @@ import { finding, misuse, warning, type Location, type Report } from "../diagnos
 import type { ConfigFile } from "../generated/types";
 import { knownKeys, validate, type Validated } from "../schema/validate";
 import { didYouMean } from "../suggest";
-import { conflictLine } from "../text/conflicts";
+import { mergeConflict } from "../text/conflicts";
 import { decodeText } from "../text/decode";
 import { parseYaml, yamlLines } from "../text/yaml";
 
@@ -25,18 +25,8 @@ export function readYamlFile<Name extends "config" | "manifest">(
   const reject = schema === "config" ? misuse : finding;
   const text = decodeText(content, file, report, reject);
   if (text === undefined) return undefined;
-  const conflict = conflictLine(text);
-  if (conflict !== undefined) {
-    report(
-      finding(
-        "merge-conflict",
-        "The file holds merge conflict markers.",
-        "Resolve the conflict, then run aligntrue sync.",
-        { file, line: conflict },
-      ),
-    );
-    return undefined;
-  }
+  const conflict = mergeConflict(text, file);
+  if (conflict) return void report(conflict);
   const parsed = parseYaml(text);
   if (!parsed.ok) {
     const hint =

@@ -3,5 +3,6 @@ export { readMcpServer, transportOf, type Transport } from "./mcp";
 export { parsePermission, type PermissionRule } from "./permissions";
 export { promptIdOf, readPrompt, readSkill, summaryOf, translatePromptFields } from "./prompts";
 export { portableReferences, REFERENCE } from "./references";
+export { literalSecrets } from "./secrets";
 export { readFields, settingsDrafts } from "./settings";
-export { claudeTool, portableTools, slugOf, TOOLS, withBag, type Tool } from "./spellings";
+export { claudeTool, mcpToolOf, portableTools, slugOf, TOOLS, type Tool } from "./spellings";

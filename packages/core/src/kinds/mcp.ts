@@ -1,8 +1,9 @@
-import { isList, isMapping, type DataPath, type Mapping } from "../data";
+import { isList, isMapping, mapStrings, type Mapping } from "../data";
 import { finding, warning } from "../diagnostics";
 import type { McpServerFields } from "../generated/types";
 import { validate, type ValidationContext } from "../schema/validate";
 import { portableReferences } from "./references";
+import { literalSecrets } from "./secrets";
 import { respell } from "./spellings";
 
 export type Transport = "stdio" | "http" | "sse";
@@ -21,19 +22,12 @@ const ALIASES = {
   excludetools: "disabled_tools",
 };
 
-const SECRET_NAME = /token|secret|passw(or)?d|credential|authorization|(api|access|private)[-_]?key|[-_](key|pat)$/i;
-const SECRET_VALUE = /\b(gh[pousr]_|github_pat_|glpat-|sk-|xox[abp]-|AKIA)[\w-]{12,}|:\/\/[^/\s:@]+:[^/\s@$]+@/;
+/** The warning comes on every sync, so it passes over values such as `SORT_KEY: name`. */
+const SHORTEST_SECRET = 8;
 
 export function transportOf({ type, url }: McpServerFields): Transport {
   if (type === undefined) return url === undefined ? "stdio" : "http";
   return type === "stdio" || type === "local" ? "stdio" : type === "sse" ? "sse" : "http";
-}
-
-function withOurReferences(value: unknown, bare: boolean): unknown {
-  if (typeof value === "string") return portableReferences(value, bare);
-  if (isList(value)) return value.map((child) => withOurReferences(child, bare));
-  if (!isMapping(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, withOurReferences(child, bare)]));
 }
 
 function translate(written: Mapping): Mapping {
@@ -43,7 +37,7 @@ function translate(written: Mapping): Mapping {
     Object.assign(fields, { command }, args.length > 0 && { args });
   }
   for (const key of ["command", "args", "cwd", "url", "env", "headers"].filter((name) => name in fields)) {
-    fields[key] = withOurReferences(fields[key], key === "env" || key === "headers");
+    fields[key] = mapStrings(fields[key], (text) => portableReferences(text, key === "env" || key === "headers"));
   }
   // Agents' own commands write `env: {}` and `args: []`, which must not make two servers differ.
   const isEmpty = ([key, value]: [string, unknown]): boolean =>
@@ -70,22 +64,6 @@ function findProblem(fields: McpServerFields): readonly [key: string, message: s
   return undefined;
 }
 
-function literalSecrets({ env = {}, headers = {}, args = [], url = "" }: McpServerFields): DataPath[] {
-  const isSecret = (name: string, value: string): boolean =>
-    SECRET_VALUE.test(value) ||
-    (SECRET_NAME.test(name) && !/[-_](file|path|url|dir)$/i.test(name) && value.length >= 8 && !value.includes("${"));
-  const holdsSecret = (text: string, flag = ""): boolean =>
-    isSecret(flag.startsWith("-") && !flag.includes("=") && !text.startsWith("-") ? flag : "", text) ||
-    [...text.matchAll(/([\w-]{1,64})=([^&\s]+)/g)].some(([, name = "", value = ""]) => isSecret(name, value));
-  return [
-    ...Object.entries({ env, headers }).flatMap(([key, map]) =>
-      Object.entries(map).flatMap(([name, value]) => (isSecret(name, value) ? [[key, name]] : [])),
-    ),
-    ...args.flatMap((arg, index) => (holdsSecret(arg, args[index - 1]) ? [["args", index]] : [])),
-    ...(holdsSecret(url) ? [["url"]] : []),
-  ];
-}
-
 /** Translates and validates one server, in our spelling or in that of most agents and tools. */
 export function readMcpServer(written: Mapping, context: ValidationContext): McpServerFields | undefined {
   const { locate, report, reject = finding } = context;
@@ -96,7 +74,7 @@ export function readMcpServer(written: Mapping, context: ValidationContext): Mcp
     report(reject("invalid-mcp-server", problem[1], problem[2], locate([problem[0]])));
     return undefined;
   }
-  for (const path of literalSecrets(fields)) {
+  for (const path of literalSecrets(fields, SHORTEST_SECRET)) {
     const message = `"${path.join(".")}" of the MCP server "${fields.name ?? ""}" looks like a secret, and is copied to every agent's file.`;
     report(
       warning("literal-secret", message, "Write ${NAME} instead, and set NAME in your environment.", locate(path)),

@@ -1,12 +1,12 @@
 import { isList, isMapping, own, type Mapping } from "../data";
 import { finding, warning, type Report } from "../diagnostics";
 import type { Origin, SkillFields, SupportFile } from "../generated/types";
-import { isValidId, LOCAL, locationOf, type Draft, type ItemFile } from "../item";
+import { isValidId, LOCAL, locationOf, withBag, type Draft, type ItemFile } from "../item";
 import { PATHS } from "../layout";
 import { knownKeys, validate, type ValidationContext } from "../schema/validate";
 import { readDocument } from "../text/document";
 import { foldKey } from "../text/yaml";
-import { portableTools, slugOf, withBag } from "./spellings";
+import { portableTools, slugOf } from "./spellings";
 
 type PromptKind = "agent" | "command" | "skill";
 

@@ -1,4 +1,4 @@
-import { isMapping, own, type Mapping } from "../data";
+import { own, type Mapping } from "../data";
 import { toBoolean } from "../schema/conform";
 import { foldKey } from "../text/yaml";
 
@@ -58,16 +58,14 @@ export function respell(written: Mapping, aliases: Readonly<Record<string, strin
   };
 }
 
-/** Adds to an agent's vendor bag. What the bag already holds wins. */
-export function withBag(fields: Mapping, agent: string, entries: Mapping): Mapping {
-  const vendor = fields.vendor ?? {};
-  if (Object.keys(entries).length === 0 || !isMapping(vendor)) return fields;
-  const bag = vendor[agent];
-  return { ...fields, vendor: { ...vendor, [agent]: { ...entries, ...(isMapping(bag) && bag) } } };
-}
-
 /** The form of name that every agent takes for a skill or a subagent. Empty when nothing of `name` is left. */
 export function slugOf(name: string): string {
   const plain = name.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
   return (plain.match(/[\p{L}\p{N}]+/gu) ?? []).join("-").slice(0, 64).replace(/-$/, "");
+}
+
+/** The parts of `mcp__server` or `mcp__server__tool`. */
+export function mcpToolOf(name: string): { readonly server: string; readonly tool?: string } | undefined {
+  const [, server, tool] = /^mcp__(.+?)(?:__(.+))?$/.exec(name) ?? [];
+  return server === undefined ? undefined : { server, tool };
 }

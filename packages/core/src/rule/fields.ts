@@ -1,5 +1,6 @@
 import { isList, isMapping, own, type Mapping } from "../data";
 import { canonicalGlob, splitCommas, splitGlobs } from "../globs";
+import { withBag } from "../item";
 import { toBoolean } from "../schema/conform";
 import { foldKey } from "../text/yaml";
 import {
@@ -38,13 +39,6 @@ function readGlobs(value: unknown, { anyDepth }: NativeDefaults): unknown[] {
     });
 }
 
-function addToBag(fields: Mapping, agent: string, entries: Mapping): void {
-  const vendor = fields.vendor ?? {};
-  if (!isMapping(vendor)) return;
-  const bag = vendor[agent] ?? {};
-  if (isMapping(bag)) fields.vendor = { ...vendor, [agent]: { ...entries, ...bag } };
-}
-
 /** Reads other tools' spellings of a rule's keys. Values that make no sense are passed on, for the schema to report. */
 export function translateRuleFields(header: Mapping, native: NativeDefaults = {}): Translation {
   const kept: [string, unknown][] = [];
@@ -81,8 +75,7 @@ export function translateRuleFields(header: Mapping, native: NativeDefaults = {}
     } else kept.push([name === "vendor" ? name : key, value]);
   }
 
-  const fields: Mapping = Object.fromEntries(kept);
-  for (const [agent, entries] of bags) addToBag(fields, agent, entries);
+  const fields = bags.reduce<Mapping>((all, [agent, bag]) => withBag(all, agent, bag), Object.fromEntries(kept));
   if (globs.length > 0) fields.globs = [...new Set(globs)];
 
   const stated =

@@ -1,5 +1,5 @@
 import type { ErrorObject, ValidateFunction } from "ajv";
-import { isList, isMapping, own, type DataPath } from "../data";
+import { own, valueAt, type DataPath } from "../data";
 import { finding, type Diagnose, type Location, type Report } from "../diagnostics";
 import { shapes, type SchemaName } from "../generated/shapes";
 import * as validators from "../generated/validators";
@@ -34,9 +34,6 @@ function childShape(shape: Shape | undefined, key: string): Shape | undefined {
   return own(shape?.properties, key) ?? shape?.items ?? shape?.values;
 }
 
-const childValue = (value: unknown, key: string): unknown =>
-  isList(value) ? value[Number(key)] : isMapping(value) ? value[key] : undefined;
-
 export function knownKeys(schema: SchemaName): string[] {
   return Object.keys(shapes[schema].properties ?? {});
 }
@@ -52,7 +49,7 @@ function reportError(
     .slice(1)
     .map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
   const name = path.length === 0 ? "The file" : `"${path.join(".").replace(/\.(\d+)(?=\.|$)/g, "[$1]")}"`;
-  const value = path.reduce(childValue, root);
+  const value = valueAt(root, path);
   const shown = JSON.stringify(value ?? null).slice(0, 60);
   const parameter = (key: string): string => String(error.params[key]);
   switch (error.keyword) {

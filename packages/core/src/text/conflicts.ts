@@ -1,3 +1,5 @@
+import { finding, type Diagnostic } from "../diagnostics";
+
 const HUNK = /^<{7}(?: .*)?\n([^]*?)(?:^\|{7}(?: .*)?\n[^]*?)?^={7}\n([^]*?)^>{7}(?: .*)?(?:\n|$)/gm;
 const FENCE = /^ {0,3}(`{3,}|~{3,})/;
 
@@ -23,4 +25,13 @@ export function conflictLine(text: string, syntax: "markdown" | "plain" = "plain
     else if (syntax === "markdown") fence = FENCE.exec(line)?.[1];
   }
   return undefined;
+}
+
+/** The error for a file that holds git's merge markers, if it does. */
+export function mergeConflict(text: string, file: string, syntax?: "markdown"): Diagnostic | undefined {
+  const line = conflictLine(text, syntax);
+  const hint = "Resolve the conflict, then run the command again.";
+  return line === undefined
+    ? undefined
+    : finding("merge-conflict", "The file holds merge conflict markers.", hint, { file, line });
 }

@@ -84,3 +84,12 @@ export function lineAt(text: string, offset: number): number {
   for (let at = text.indexOf("\n"); at !== -1 && at < offset; at = text.indexOf("\n", at + 1)) line++;
   return line;
 }
+
+/** UTF-8 as normalised text, with no questions asked. For a file that a person saved, use `decodeText`. */
+export const plainText = (content: Uint8Array | undefined): string => normaliseText(asBuffer(content ?? "").toString());
+
+/** The line where `found` first stands in `text`. */
+export function lineOf(text: string, found: string): number | undefined {
+  const at = text.indexOf(found);
+  return at === -1 ? undefined : lineAt(text, at);
+}

@@ -1,7 +1,7 @@
 import { parse as parseToml, TomlError } from "smol-toml";
 import { isMapping, type DataPath, type Mapping } from "../data";
 import { finding, type Location, type Report } from "../diagnostics";
-import { conflictLine } from "./conflicts";
+import { mergeConflict } from "./conflicts";
 import { decodeText } from "./decode";
 import { repairHeader } from "./repair";
 import { parseYaml, yamlLines, type Parsed } from "./yaml";
@@ -60,18 +60,8 @@ function parseTomlHeader(header: string): Parsed {
 }
 
 export function parseDocument(text: string, file: string, report: Report): MarkdownDocument | undefined {
-  const conflict = conflictLine(text, "markdown");
-  if (conflict !== undefined) {
-    report(
-      finding(
-        "merge-conflict",
-        "The file holds merge conflict markers.",
-        "Resolve the conflict, then run aligntrue sync.",
-        { file, line: conflict },
-      ),
-    );
-    return undefined;
-  }
+  const conflict = mergeConflict(text, file, "markdown");
+  if (conflict) return void report(conflict);
   const { header = "", line, bodyOffset, closed } = splitDocument(text);
   if (!closed) {
     report(

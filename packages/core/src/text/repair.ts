@@ -1,7 +1,7 @@
 import { isMapping } from "../data";
+import { GLOB_KEYS } from "../rule/spellings";
 import { foldKey, parseYaml, plainSpaces } from "./yaml";
 
-const GLOB_KEYS = new Set(["globs", "glob", "applyto", "appliesto", "paths", "match", "filematchpattern", "patterns"]);
 const PROSE_KEYS = new Set(["description", "title", "name", "argumenthint", "whentouse"]);
 const KEY_LINE = /^(\s*)([\w-]+)[ \t]*:(?:[ \t]*(\S.*?))?[ \t]*$/;
 const ITEM_LINE = /^(\s*-[ \t]+)(\S.*?)[ \t]*$/;
@@ -82,7 +82,7 @@ export function repairHeader(header: string): string {
     if (bullet !== undefined && item !== undefined) return bullet + repairGlobs(item);
     const [, indent, key, value] = KEY_LINE.exec(line) ?? [];
     if (indent === undefined || key === undefined) return line;
-    inGlobs = GLOB_KEYS.has(foldKey(key));
+    inGlobs = [...GLOB_KEYS, "patterns"].includes(foldKey(key));
     if (value === undefined || value.startsWith("#")) return line;
     if (isBlockScalar(value)) blockIndent = indent.length;
     if (inGlobs) return `${indent}${key}: ${repairGlobs(value)}`;

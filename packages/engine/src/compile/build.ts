@@ -15,6 +15,7 @@ import {
 } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
 import {
+  alignIgnored,
   loadBundle,
   tailorDrafts,
   type Bundle,
@@ -25,9 +26,8 @@ import {
 import { sourcePaths, withSourceAgent } from "../onboarding/source-agent";
 import { loadConfig } from "../project/config";
 import { flatLinkTarget } from "../project/flat-link";
-import { listedIn } from "../project/ignored";
 import type { Project } from "../project/project";
-import { isTracked } from "../project/tracked";
+import { isTracked } from "../repository/git";
 import { pinsOf, readRecords, type Records } from "./records";
 
 export interface CompileOptions extends FetchOptions {
@@ -123,7 +123,7 @@ function renderOptionsOf(
   { config, records }: Loaded,
   options: CompileOptions,
 ): Parameters<typeof render>[1] {
-  const isProtected = listedIn(project.files, ".alignignore");
+  const isProtected = alignIgnored(project.files);
   const isSource = sourcePaths(project, config);
   const { sync } = config.shared.data;
   return {

@@ -1,5 +1,5 @@
 import { AGENTS, enableAgents, resolveAgentId } from "@aligntrue/agents";
-import { childPath, type Config } from "@aligntrue/core";
+import { childPath, quietly, type Config } from "@aligntrue/core";
 import { allLocks, readRecords } from "../compile/records";
 import { loadConfig } from "../project/config";
 import type { Project } from "../project/project";
@@ -38,7 +38,7 @@ function foreignTest(project: Project): (path: string) => boolean {
 /** Every agent, with whether the config enables it and whether the project shows signs of it. */
 export function listExporters(project: Project): ExporterState[] {
   const config = loadConfig(project);
-  const enabled = enableAgents(config.exporters, project.level, () => undefined);
+  const enabled = enableAgents(config.exporters, project.level, quietly);
   const [ignored, isForeign] = [ignoredAgents(config), foreignTest(project)];
   return AGENTS.map(({ id, name, detect }) => {
     const state = enabled.find(({ definition }) => definition.id === id);

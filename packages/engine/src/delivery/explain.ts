@@ -1,9 +1,10 @@
 import { existsSync, realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { explainRules, type Absent, type Question, type Seen, type Sight } from "@aligntrue/agents";
-import { AligntrueError, containedPath, itemKey, misuse, type Diagnostic, type Output } from "@aligntrue/core";
+import { AligntrueError, containedPath, itemKey, itemsOf, misuse, quietly, type Diagnostic } from "@aligntrue/core";
 import { compileProject, type Build, type CompileOptions } from "../compile/build";
 import type { Project } from "../project/project";
+import { tokenCounter } from "../text/tokens";
 import { agentsNamed } from "./agents";
 
 export interface ExplainOptions extends Question, CompileOptions {
@@ -42,17 +43,12 @@ function projectPath(project: Project, file: string, cwd = project.root): string
   );
 }
 
-function itemsIn(output: Output): string[] {
-  if (output.kind === "block") return output.sections.map(({ item }) => item);
-  return output.kind === "settings" ? output.entries.map(({ item }) => item) : [output.item];
-}
-
 function othersFor(agent: string, { items, rendering }: Build): AgentExplanation["others"] {
   const paths = new Map(
     items.flatMap((item) => (item.kind === "rule" ? [] : [[itemKey(item), new Set<string>()] as const])),
   );
   for (const output of rendering.outputs.filter(({ agents }) => agents.includes(agent))) {
-    for (const item of itemsIn(output)) paths.get(item)?.add(output.path);
+    for (const item of itemsOf(output)) paths.get(item)?.add(output.path);
   }
   return [...paths].flatMap(([item, found]) => (found.size > 0 ? { item, paths: [...found] } : []));
 }
@@ -103,18 +99,10 @@ export async function explain(project: Project, options: ExplainOptions = {}): P
   const build = await compileProject(project, options);
   // A folder stands for any file in it.
   const asked = file !== undefined && project.files.kindOf(file) === "folder" ? `${file}/*`.replace(/^\//, "") : file;
-  const sights = await explainRules(
-    build.items,
-    build.renderOptions,
-    { ...options, agent, file: asked },
-    () => undefined,
-  );
-  const { countTokens } = await import("gpt-tokenizer");
+  const sights = await explainRules(build.items, build.renderOptions, { ...options, agent, file: asked }, quietly);
+  const tokensIn = await tokenCounter();
   const agents = chosenSights(sights, { agent, surface: options.surface ?? named?.surface }).map((sight) => {
-    const seen = sight.seen.map(({ text, ...entry }) => ({
-      ...entry,
-      tokens: countTokens(text, { disallowedSpecial: new Set() }),
-    }));
+    const seen = sight.seen.map(({ text, ...entry }) => ({ ...entry, tokens: tokensIn(text) }));
     const others = othersFor(sight.agent, build);
     const absent = [...sight.absent, ...alsoAbsent(build, sight.agent, others)];
     return { ...sight, seen, absent, others, tokens: seen.reduce((sum, { tokens }) => sum + tokens, 0) };

@@ -1,4 +1,5 @@
 import {
+  activationOf,
   isPersonal,
   itemKey,
   sortedBy,
@@ -37,7 +38,7 @@ function described({
   fields,
 }: Pick<Rule, "id" | "origin" | "personal" | "fields">): Omit<ListedRule, "enabled" | "agents"> {
   const { title, description, severity, globs = [], nested_location: dir = "" } = fields;
-  const activation = fields.activation ?? (globs.length > 0 ? "glob" : "always");
+  const activation = activationOf(fields);
   return {
     id,
     title,

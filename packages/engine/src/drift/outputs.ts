@@ -1,9 +1,9 @@
 import { describeItem, type Lockfile, type Report } from "@aligntrue/core";
 import type { DriftFinding } from "@aligntrue/lock";
+import { gitIgnored } from "@aligntrue/sources";
 import type { Difference, Verdict } from "../outputs/judge";
 import { placesOf } from "../outputs/places";
 import { CODECS, kindOnDisk, recordedByPath } from "../outputs/recorded";
-import { gitIgnored } from "../project/ignored";
 import type { Project } from "../project/project";
 import type { Plan } from "../sync/plan";
 

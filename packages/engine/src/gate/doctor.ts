@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { AligntrueError, PATHS, counted, type Diagnostic } from "@aligntrue/core";
+import { AligntrueError, PATHS, counted, placeOf, someOf, type Diagnostic } from "@aligntrue/core";
 import { detectExporters } from "../delivery/detect";
 import { drift } from "../drift/drift";
 import { hasTeamConfig } from "../legacy/team-config";
@@ -9,7 +9,7 @@ import { loadConfig } from "../project/config";
 import { openProject, type Project, type ProjectOptions } from "../project/project";
 import { planSync, type Plan } from "../sync/plan";
 import { installedHook } from "./hooks/install";
-import { askGit, ignoredByGit, pathsIn } from "./repository/git";
+import { askGit, ignoredByGit, pathsIn } from "../repository/git";
 
 export interface Examination {
   readonly name: string;
@@ -27,12 +27,14 @@ const doubtful = (name: string, message: string, hint: string): Examination => (
 });
 const broken = (name: string, message: string, hint: string): Examination => ({ name, status: "error", message, hint });
 
-const some = (paths: readonly string[]): string =>
-  paths.slice(0, 3).join(", ") + (paths.length > 3 ? ` and ${paths.length - 3} more` : "");
+const some = (paths: readonly string[]): string => someOf(paths, 3);
 
-function ofDiagnostic(name: string, { severity, file, line, message, hint }: Diagnostic): Examination {
-  const place = file === undefined ? "" : `${file}${line === undefined ? "" : `:${line}`}: `;
-  return (severity === "error" ? broken : doubtful)(name, place + message, hint);
+function ofDiagnostic(name: string, { severity, message, hint, ...at }: Diagnostic): Examination {
+  return (severity === "error" ? broken : doubtful)(
+    name,
+    at.file === undefined ? message : `${placeOf(at)}: ${message}`,
+    hint,
+  );
 }
 
 function tools(): Examination[] {
@@ -91,7 +93,7 @@ function repository(project: Project, { build: { config, rendering } }: Plan): E
   if (listed === undefined) return [];
   const leaked = pathsIn(listed);
   const isShared = config.mode === "team" && !hasTeamConfig(project.files);
-  const lost = [...ignoredByGit(root, isShared ? [config.shared.file, PATHS.lock, `${PATHS.rules}/`] : [])];
+  const lost = [...ignoredByGit(project, isShared ? [config.shared.file, PATHS.lock, `${PATHS.rules}/`] : [])];
   const hook = installedHook(project);
   return [
     ...(leaked.length > 0

@@ -1,17 +1,12 @@
-import { isList, isMapping, own } from "@aligntrue/core";
-
-const childOf = (value: unknown, key: string): unknown =>
-  isList(value) ? (/^\d+$/.test(key) ? value[Number(key)] : undefined) : isMapping(value) ? own(value, key) : undefined;
-
-export const valueIn = (data: unknown, path: readonly string[]): unknown => path.reduce(childOf, data);
+import { valueAt } from "@aligntrue/core";
 
 /** Splits `a.b[0].c`. A key that has dots of its own is found where it exists, and can be written `["a.b"]`. */
 export function splitKey(key: string, data: unknown): string[] {
   const steps = Array.from(key.matchAll(/"([^"]*)"|[^.[\]"]+/g), ([step, quoted]) => quoted ?? step);
   const path: string[] = [];
   while (steps.length > 0) {
-    const holder = valueIn(data, path);
-    const last = steps.findIndex((_, at) => childOf(holder, steps.slice(0, at + 1).join(".")) !== undefined);
+    const holder = valueAt(data, path);
+    const last = steps.findIndex((_, at) => valueAt(holder, [steps.slice(0, at + 1).join(".")]) !== undefined);
     path.push(steps.splice(0, Math.max(last, 0) + 1).join("."));
   }
   return path;

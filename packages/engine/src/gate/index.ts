@@ -7,5 +7,5 @@ export { doctor, type Examination } from "./doctor";
 export { installHook, uninstallHook, type HookReport } from "./hooks/install";
 export type { AgentCost } from "./lint/cost";
 export { lint, type LintReport } from "./lint/lint";
-export { repositoryPrefix } from "./repository/git";
+export { repositoryPrefix } from "../repository/git";
 export { watch, type WatchOptions } from "./watch";

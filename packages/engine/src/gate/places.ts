@@ -1,8 +1,10 @@
 import {
   LOCAL,
   PATHS,
-  asBuffer,
+  lineOf,
   locationOf,
+  plainText,
+  quietly,
   readDocument,
   type DataPath,
   type Item,
@@ -18,16 +20,13 @@ function sourceOf({ bundle }: Build, { origin }: Item): Uint8Array | undefined {
 export function keyLocation(build: Build, item: Item, path: DataPath): Required<Location> {
   const { file, line = 1 } = locationOf(item.origin);
   const content = sourceOf(build, item);
-  return { file, line: (content && readDocument(content, file, () => undefined))?.locate(path).line ?? line };
+  return { file, line: (content && readDocument(content, file, quietly))?.locate(path).line ?? line };
 }
 
 /** The first line of an item's file that holds `text`. */
 export function textLocation(build: Build, item: Item, text: string): Required<Location> {
   const { file, line = 1 } = locationOf(item.origin);
-  const lines = asBuffer(sourceOf(build, item) ?? "")
-    .toString()
-    .split("\n");
-  return { file, line: lines.findIndex((each) => each.includes(text)) + 1 || line };
+  return { file, line: lineOf(plainText(sourceOf(build, item)), text) ?? line };
 }
 
 /** The files that items are written in or written to. They quote what the rules forbid. */

@@ -2,8 +2,8 @@ import { frontmatter } from "@aligntrue/agents";
 import {
   AligntrueError,
   LOCAL,
-  PATHS,
   collector,
+  defined,
   finding,
   isList,
   misuse,
@@ -11,6 +11,7 @@ import {
   readPrompt,
   readRule,
   slugOf,
+  sourceFileOf,
   throwOnErrors,
 } from "@aligntrue/core";
 import type { Mapping } from "@aligntrue/core";
@@ -18,15 +19,13 @@ import { configPathOf, editConfig, loadConfig } from "../project/config";
 import type { Project } from "../project/project";
 import { sync, type SyncOptions, type SyncReport } from "../sync/sync";
 
-const FILES = { rule: "rules/ID.md", skill: "skills/ID/SKILL.md", agent: "agents/ID.md", command: "commands/ID.md" };
-
 export interface AddItemOptions extends SyncOptions {
   /** Keep the item out of git and the lockfile. */
   readonly personal?: boolean;
 }
 
 export interface NewItem {
-  readonly kind: keyof typeof FILES;
+  readonly kind: Parameters<typeof sourceFileOf>[0];
   /** As a person would say it. In a rule's or a command's name, a slash makes a folder. */
   readonly name: string;
   /** Keys with no value are left out. */
@@ -36,9 +35,6 @@ export interface NewItem {
 }
 
 export type AddItemReport = SyncReport & { readonly id: string; readonly path: string };
-
-const defined = (fields: Mapping): Mapping =>
-  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 
 function idOf({ kind, name }: NewItem): string {
   const steps = (kind === "rule" || kind === "command" ? name.replace(/\.md$/, "").split("/") : [name]).map(slugOf);
@@ -62,7 +58,7 @@ function textOf({ kind, name, fields = {}, body = `# ${name}` }: NewItem, id: st
 export async function addItem(project: Project, item: NewItem, options: AddItemOptions = {}): Promise<AddItemReport> {
   const { kind } = item;
   const id = idOf(item);
-  const path = `${options.personal ? PATHS.personal : PATHS.home}/${FILES[kind].replace("ID", id)}`;
+  const path = sourceFileOf(kind, id, options.personal);
   const content = Buffer.from(textOf(item, id));
   const { diagnostics, report } = collector();
   const file = { id, origin: { source: LOCAL, path }, personal: false, content };

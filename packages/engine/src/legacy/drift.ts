@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { PATHS, collector, conflictLine, isMapping, note, readDocument, walk } from "@aligntrue/core";
+import { PATHS, collector, isMapping, mergeConflict, note, quietly, readDocument, walk } from "@aligntrue/core";
 import { hashText, parseLock, type DriftFinding } from "@aligntrue/lock";
 import type { DriftReport } from "../drift/drift";
 import { loadConfig } from "../project/config";
@@ -21,7 +21,7 @@ const LINE_ENDS = [
 function bundleHashes(files: Workspace, rules: readonly string[]): string[] {
   const textOf = (path: string): string => files.read(path)?.toString() ?? "";
   const isShared = (path: string): boolean =>
-    readDocument(files.read(path) ?? Buffer.of(), path, () => undefined)?.header.scope !== "personal";
+    readDocument(files.read(path) ?? Buffer.of(), path, quietly)?.header.scope !== "personal";
   const shared = rules
     .filter(isShared)
     .map((path) => ({ name: posix.basename(path).replace(/c$/, ""), text: textOf(path) }));
@@ -58,12 +58,10 @@ function lockfileFindings(files: Workspace, rules: readonly string[]): DriftFind
 
 function conflictFindings(files: Workspace, paths: readonly string[]): DriftFinding[] {
   return paths.flatMap((path) => {
-    const line = conflictLine(files.readText(path) ?? "", path.endsWith(".yaml") ? "plain" : "markdown");
-    const [message, hint] = [
-      "The file holds merge conflict markers.",
-      "Resolve the conflict, then run aligntrue sync.",
-    ];
-    return line === undefined ? [] : [{ category: "conflict", change: "merge-conflict", path, line, message, hint }];
+    const conflict = mergeConflict(files.readText(path) ?? "", path, path.endsWith(".yaml") ? undefined : "markdown");
+    if (!conflict) return [];
+    const { code: change, line, message, hint } = conflict;
+    return [{ category: "conflict", change, path, line, message, hint }];
   });
 }
 

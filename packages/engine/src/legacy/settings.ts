@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { parseSettings, valueAt } from "@aligntrue/agents";
-import { isList, isMapping, type Config, type Mapping, type SettingsEntry } from "@aligntrue/core";
+import { parseSettings } from "@aligntrue/agents";
+import { isList, isMapping, valueAt, type Config, type Mapping, type SettingsEntry } from "@aligntrue/core";
 import { withoutEntries } from "../kinds";
 import type { Workspace } from "../project/workspace";
 

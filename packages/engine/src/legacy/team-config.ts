@@ -5,6 +5,8 @@ import {
   decodeText,
   isList,
   isMapping,
+  isWithin,
+  literalSecrets,
   parseYaml,
   readYamlFile,
   throwOnErrors,
@@ -14,7 +16,6 @@ import {
   type Mapping,
   type Report,
 } from "@aligntrue/core";
-import { holdsSecret } from "../onboarding/privacy";
 import { editYaml, type YamlEdit } from "../project/edit-yaml";
 import type { Workspace } from "../project/workspace";
 import { unignoreConfig } from "./ignore-files";
@@ -31,9 +32,6 @@ export function hasTeamConfig(files: Workspace): boolean {
 
 const missingFrom = (list: readonly unknown[], candidates: readonly unknown[]): unknown[] =>
   candidates.filter((candidate) => !list.some((entry) => isDeepStrictEqual(entry, candidate)));
-
-const hasSecretServer = (mcp: unknown): boolean =>
-  isMapping(mcp) && Object.values(mcp.servers ?? {}).some((server) => holdsSecret(server));
 
 function joinExporters(team: unknown, own: unknown): unknown {
   if (isList(team) && isList(own)) return [...team, ...missingFrom(team, own)];
@@ -55,7 +53,7 @@ function divide(team: Mapping, own: Mapping): { shared: Mapping; personal: Mappi
       const isDefault = (source: unknown): boolean => isMapping(source) && source.path === PATHS.rules && !source.url;
       const extra = missingFrom(isList(theirs) ? theirs : [], value).filter((source) => !isDefault(source));
       if (extra.length > 0) personal.sources = extra;
-    } else if (key === "remotes" || (key === "mcp" && hasSecretServer(value))) personal[key] = value;
+    } else if (key === "remotes" || (key === "mcp" && literalSecrets(value).length > 0)) personal[key] = value;
     else if (theirs === undefined) shared[key] = value;
     else if (key === "exporters") shared[key] = joinExporters(theirs, value);
     else if (CAN_BE_PERSONAL.includes(key)) personal[key] = value;
@@ -68,7 +66,7 @@ function divide(team: Mapping, own: Mapping): { shared: Mapping; personal: Mappi
 function inferredConfig(files: Workspace): Mapping {
   const outputs = markedRulesIn(files, "");
   const exporters = Object.entries({ ...DOCUMENTS, ...FOLDERS }).flatMap(([place, exporter]) =>
-    outputs.some((path) => path === place || path.startsWith(`${place}/`)) ? [exporter] : [],
+    outputs.some((path) => isWithin(path, place)) ? [exporter] : [],
   );
   return exporters.length > 0 ? { exporters } : {};
 }

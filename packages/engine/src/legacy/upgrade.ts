@@ -8,15 +8,16 @@ import {
   decodeText,
   groupBy,
   note,
+  quietly,
   splitDocument,
   warning,
   type Diagnostic,
   type Report,
 } from "@aligntrue/core";
+import { alignIgnored, gitIgnored } from "@aligntrue/sources";
 import { loadProject, type CompileOptions, type Loaded } from "../compile/build";
 import { STATE_FILE } from "../compile/records";
 import { configPathOf, editConfig } from "../project/config";
-import { gitIgnored, listedIn, type PathTest } from "../project/ignored";
 import type { Project } from "../project/project";
 import type { Workspace } from "../project/workspace";
 import { gitignoredByTool, removeCursorignoreBlock, removeGitignoreBlocks } from "./ignore-files";
@@ -57,7 +58,7 @@ function outputFolders(files: Workspace, { bundle }: Loaded): string[] {
 
 /** Removes an old output. What a person added stays where the agent reads it. */
 function removeOutput(files: Workspace, path: string, known: KnownText, report: Report): void {
-  const text = decodeText(files.read(path) ?? Buffer.of(), path, () => undefined) ?? "";
+  const text = decodeText(files.read(path) ?? Buffer.of(), path, quietly) ?? "";
   const isDocument = Object.hasOwn(traces.DOCUMENTS, posix.basename(path));
   const { added, unclear } = readOwnText(text, isDocument ? undefined : stemOf(path), known);
   files.remove(files.placeOf(path));
@@ -76,7 +77,12 @@ function removeOutput(files: Workspace, path: string, known: KnownText, report: 
   }
 }
 
-async function removeOutputs(project: Project, loaded: Loaded, isProtected: PathTest, report: Report): Promise<void> {
+async function removeOutputs(
+  project: Project,
+  loaded: Loaded,
+  isProtected: (path: string) => boolean,
+  report: Report,
+): Promise<void> {
   const { files } = project;
   const { config } = loaded;
   const known = knownText(loaded);
@@ -135,7 +141,7 @@ function reportTeamConfig(project: Project, report: Report): void {
 /** Whether AlignTrue Sync left something that a sync would upgrade. */
 export function needsUpgrade({ files, level }: Project): boolean {
   if (level === "user") return false;
-  const isProtected = listedIn(files, ".alignignore");
+  const isProtected = alignIgnored(files);
   const wasSynced = files.exists(STATE_FILE);
   const isFirstSync = !wasSynced && !files.exists(PATHS.lock);
   return (
@@ -153,8 +159,8 @@ export async function stageUpgrade(project: Project, options: CompileOptions): P
   if (!needsUpgrade(project)) return diagnostics;
 
   // The sync loads the project again, and reports its problems then.
-  const loaded = await loadProject(project, options, () => undefined);
-  await removeOutputs(project, loaded, listedIn(files, ".alignignore"), report);
+  const loaded = await loadProject(project, options, quietly);
+  await removeOutputs(project, loaded, alignIgnored(files), report);
   for (const path of traces.LOCAL_STATE) files.remove(path);
   if (loaded.config.mode === "solo" && traces.hasLegacyLock(files)) files.remove(PATHS.lock);
   report(note("upgraded", "The files of AlignTrue Sync are replaced by ours.", "To go back, run aligntrue revert."));

@@ -1,4 +1,4 @@
-import { PATHS, note, type Draft, type Lockfile, type Report, type SourceEntry } from "@aligntrue/core";
+import { PATHS, note, quietly, type Draft, type Lockfile, type Report, type SourceEntry } from "@aligntrue/core";
 import { LOCK_VERSION, formatLock, hashData } from "@aligntrue/lock";
 import { loadBundle } from "@aligntrue/sources";
 import { loadProject, type CompileOptions } from "../compile/build";
@@ -17,10 +17,7 @@ async function pinsFor(
   const { version, ref = version ?? "HEAD", ...rest } = entry;
   const config = loadConfig(project);
   const sources = [{ value: { ...rest, ref: commit }, personal: false, locate: () => ({ file: config.shared.file }) }];
-  const bundle = await loadBundle(
-    { ...project, ...options, config: { ...config, sources }, pins: [] },
-    () => undefined,
-  );
+  const bundle = await loadBundle({ ...project, ...options, config: { ...config, sources }, pins: [] }, quietly);
   const pins = bundle.sources.flatMap(({ key, url, path, content, ...source }) =>
     source.commit === commit
       ? [
@@ -70,5 +67,5 @@ export async function stageDependencies(
     }
   }
   // The sync loads the project again, and reports its problems then.
-  return (await loadProject(project, options, () => undefined)).bundle.drafts;
+  return (await loadProject(project, options, quietly)).bundle.drafts;
 }

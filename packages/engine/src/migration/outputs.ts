@@ -4,19 +4,18 @@ import {
   asBuffer,
   childPath,
   decodeText,
-  groupBy,
   markers,
   parentPath,
-  promptIdOf,
-  ruleIdOf,
+  quietly,
   splitDocument,
   trimBody,
   walk,
   type Draft,
 } from "@aligntrue/core";
 import { hashContent } from "@aligntrue/lock";
-import { gitIgnored, listedIn } from "../project/ignored";
+import { alignIgnored, gitIgnored } from "@aligntrue/sources";
 import type { Workspace } from "../project/workspace";
+import { essence, isCopy, isNew, isSupporting, knownOf, nameOf } from "./copies";
 import type { Peer, PeerProject } from "./peer";
 
 /** A paragraph of a generated file that none of the peer's sources has. */
@@ -40,10 +39,6 @@ const OTHER_DOCUMENTS = [
 const AGENTS_NOTES = /(^|\/)\.\w+\/(plans|specs|worktrees|projects)$/;
 const DOCUMENT = /\.(md|mdc|txt|\w+rules|\w+hints)(\.bak)?$/;
 const PROMPT = /\/(agents|commands|recipes)\/.*\.(toml|json|ya?ml)$/;
-
-/** A line without what tools respell: heading levels, spacing and the placeholder for arguments. */
-const essence = (line: string): string =>
-  line.replace(/\$ARGUMENTS|\{\{args\}\}|\$\{input:[^}]*\}/g, "").replace(/[^\p{L}\p{N}]/gu, "");
 
 /** The instructions in a file: its body, or for a subagent or command in TOML, JSON or YAML its longest text. */
 function instructionsOf(path: string, text: string): string {
@@ -97,56 +92,6 @@ function removeSkillFiles(files: Workspace, folder: string, skills: readonly Dra
   }
 }
 
-/** The names that a peer may give an item's file or folder. */
-function itemsByName(items: readonly Draft[]): Map<string, Draft[]> {
-  const named = items.flatMap((item) =>
-    [posix.basename(item.id), nameOf(item.origin.path)].map((name) => ({ name, item })),
-  );
-  return new Map([...groupBy(named, ({ name }) => name)].map(([name, group]) => [name, group.map(({ item }) => item)]));
-}
-
-function nameOf(path: string): string {
-  if (path.endsWith("/SKILL.md")) return posix.basename(parentPath(path));
-  return promptIdOf(ruleIdOf(posix.basename(path))).replace(/\.(toml|json|ya?ml)$/, "");
-}
-
-/** What a peer's items say, to hold agents' files against. */
-interface Known {
-  readonly lines: ReadonlySet<string>;
-  /** Ids, titles and descriptions, which peers turn into headings. */
-  readonly labels: ReadonlySet<string>;
-  readonly byName: ReadonlyMap<string, readonly Draft[]>;
-}
-
-function knownOf(items: readonly Draft[]): Known {
-  const labels = items.flatMap(({ id, fields }) => [id, fields.description, fields.title]);
-  return {
-    lines: new Set(items.flatMap(({ body }) => body.split("\n")).map(essence)),
-    labels: new Set(["", ...labels.filter((label) => typeof label === "string").map(essence)]),
-    byName: itemsByName(items),
-  };
-}
-
-const isNew = (line: string, { lines, labels }: Known): boolean =>
-  !lines.has(essence(line)) && !labels.has(essence(line));
-
-/**
- * Most peers mark nothing, so a file is a copy when the items account for half of its text, or for some of it
- * if it is named after one. A shared heading proves nothing.
- */
-function isCopy(path: string, text: string, known: Known): boolean {
-  const lines = text.split("\n");
-  const size = (some: readonly string[]): number => some.reduce((sum, line) => sum + essence(line).length, 0);
-  const matched = size(lines.filter((line) => !line.startsWith("#") && known.lines.has(essence(line))));
-  const unmatched = size(lines.filter((line) => isNew(line, known)));
-  if (isSupporting(path)) return false;
-  if (known.byName.has(nameOf(path)) && !/^(AGENTS|CLAUDE|GEMINI)$/.test(nameOf(path)))
-    return matched > 0 || (unmatched === 0 && size(lines) > 0);
-  return !path.endsWith("/SKILL.md") && matched > 0 && matched >= unmatched;
-}
-
-const isSupporting = (path: string): boolean => /\/skills\/.+\//.test(path) && !path.endsWith("/SKILL.md");
-
 /** Removes the files that a peer generated, and returns the text that only they held. */
 export function removeOutputs(
   files: Workspace,
@@ -155,7 +100,7 @@ export function removeOutputs(
   items: readonly Draft[],
   dirs: readonly string[],
 ): { removed: string[]; strays: Stray[] } {
-  const isProtected = listedIn(files, ".alignignore");
+  const isProtected = alignIgnored(files);
   const isOwn = (path = ""): boolean => peer.own.some((own) => `/${path}/`.includes(`/${own}/`));
   const listed = new Set(outputs.map((path) => path.replace(/\/$/, "")));
   const isListed = (path: string): boolean => path !== "" && (listed.has(path) || isListed(parentPath(path)));
@@ -172,7 +117,7 @@ export function removeOutputs(
       const real = files.kindOf(path) === "file" && !isProtected(path) ? files.placeOf(path) : undefined;
       if (real === undefined || isOwn(real)) continue;
       const isText = DOCUMENT.test(path) || PROMPT.test(path);
-      const text = isText ? (decodeText(files.read(path) ?? Buffer.of(), path, () => undefined) ?? "") : "";
+      const text = isText ? (decodeText(files.read(path) ?? Buffer.of(), path, quietly) ?? "") : "";
       if (markers.withoutGenerated(text) !== text) continue;
       const body = instructionsOf(path, text);
       const written = peer.boilerplate ? body.replace(peer.boilerplate, "") : body;

@@ -17,6 +17,7 @@ import {
   readRuleFields,
   readSkill,
   ruleIdOf,
+  supportFiles,
   walk,
   warning,
   type Draft,
@@ -122,11 +123,8 @@ export function readSkills(reading: Reading, folder: string): Draft[] {
     const others = walk(files, home, { enter: (inner) => !homes.has(inner) }).filter(
       (path) => path !== `${home}/SKILL.md`,
     );
-    const supporting = others.map((path) => ({
-      path: path.slice(home.length + 1),
-      content: fileOf(reading, path).content,
-      executable: files.isExecutable(path),
-    }));
+    for (const path of others) reading.seen.add(path);
+    const supporting = supportFiles(files, home, others);
     return readSkill(fileOf(reading, `${home}/SKILL.md`, posix.basename(home)), supporting, report) ?? [];
   });
 }

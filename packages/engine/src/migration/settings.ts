@@ -8,10 +8,10 @@ import {
   settingsFilesOf,
   type AgentDefinition,
 } from "@aligntrue/agents";
-import { childPath, isList, isMapping, type Draft, type Mapping, type SettingsEntry } from "@aligntrue/core";
+import { childPath, isList, isMapping, quietly, type Draft, type Mapping, type SettingsEntry } from "@aligntrue/core";
+import { alignIgnored } from "@aligntrue/sources";
 import { withoutEntries } from "../kinds";
 import { editIgnoreFile } from "../legacy/ignore-files";
-import { listedIn } from "../project/ignored";
 import type { Workspace } from "../project/workspace";
 import { textsOf } from "./reading";
 
@@ -55,7 +55,7 @@ function translatedEntries(agent: AgentDefinition, file: string, data: Mapping, 
   ].map(stem);
   const isPeersRule = ({ at, as, value }: Entry): boolean =>
     patterns.includes(stem(String(as === "key" ? at.at(-1) : value)));
-  return readNativeSettings(agent, file, data, () => undefined).flatMap(({ kind, fields, entries }) => {
+  return readNativeSettings(agent, file, data, quietly).flatMap(({ kind, fields, entries }) => {
     if (kind === "permission") return entries.filter(isPeersRule);
     return kind === "hook" && commands.some((command) => String(fields.command).endsWith(command)) ? entries : [];
   });
@@ -68,7 +68,7 @@ export async function removeEntries(
   dirs: readonly string[],
   written: Written,
 ): Promise<void> {
-  const isProtected = listedIn(files, ".alignignore");
+  const isProtected = alignIgnored(files);
   const patterns = valuesOf(written.items, "ignore", "patterns");
   for (const agent of AGENTS.filter(({ id }) => agents?.includes(id) ?? true)) {
     const lists = [

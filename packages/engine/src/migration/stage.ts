@@ -4,12 +4,12 @@ import { LOCAL, containedPath, counted, groupBy, note, walk, warning, type Draft
 import type { CompileOptions } from "../compile/build";
 import { stageExporters } from "../delivery/exporters";
 import { editIgnoreFile, withoutBlocks } from "../legacy/ignore-files";
-import { ignoredAmong } from "../onboarding/privacy";
 import { stageDrafts, type StagedItem } from "../onboarding/stage";
 import { editConfig, loadConfig } from "../project/config";
 
 import type { Project } from "../project/project";
 import type { Workspace } from "../project/workspace";
+import { ignoredByGit } from "../repository/git";
 import { stageDependencies } from "./dependencies";
 import { outputFolders, removeOutputs, type Stray } from "./outputs";
 import type { Peer } from "./peer";
@@ -124,7 +124,7 @@ export async function stagePeer(
   const enabled = agents ?? presentAgents(project).filter((id) => !excepted.includes(id));
   if (!options.keepExporters) await stageExporters(project, enabled);
 
-  const ignored = ignoredAmong(
+  const ignored = ignoredByGit(
     project,
     found.drafts.flatMap(({ kind, origin }) => (kind === "mcp" ? [origin.path] : [])),
   );

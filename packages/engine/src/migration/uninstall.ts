@@ -3,6 +3,7 @@ import {
   collector,
   markers,
   note,
+  quietly,
   throwOnErrors,
   walk,
   warning,
@@ -17,7 +18,7 @@ import { findBlock, withoutBlock } from "../outputs/splice";
 import { isPersons } from "../outputs/stage";
 import type { Project } from "../project/project";
 import type { Workspace } from "../project/workspace";
-import { excludeFromGit } from "../write/git-exclude";
+import { excludeFromGit } from "../repository/exclude";
 import { transact, type Landing } from "../write/transaction";
 
 export interface UninstallOptions {
@@ -119,8 +120,8 @@ export function uninstall(
   const { outputs = "convert", deleteSource = false, dryRun } = options;
   return transact(project, { command: "uninstall", dryRun, backup: !deleteSource }, async () => {
     const { diagnostics, report } = collector();
-    const [cached, quiet] = [{ offline: true, pinnedOnly: true }, (): void => undefined];
-    const build = await buildProject(project, await loadProject(project, cached, quiet), cached, quiet);
+    const cached = { offline: true, pinnedOnly: true };
+    const build = await buildProject(project, await loadProject(project, cached, quietly), cached, quietly);
     const planned = planOutputs(project, build, {}, report);
     throwOnErrors(diagnostics);
 

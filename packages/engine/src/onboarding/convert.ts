@@ -17,10 +17,10 @@ import {
   type Output,
   type Report,
 } from "@aligntrue/core";
+import { alignIgnored } from "@aligntrue/sources";
 import { existingFile } from "../compile/build";
 import { sectionsOf } from "../outputs/block";
 import { CODECS } from "../outputs/recorded";
-import { listedIn } from "../project/ignored";
 import type { Project } from "../project/project";
 import { transact, type Landing } from "../write/transaction";
 import { agentNamed, readAgent } from "./source-agent";
@@ -127,7 +127,7 @@ async function stageConversion(
 
   const isSource = ownedBy(agent, project.level);
   const exporters = to.map((name) => ({ value: { name }, personal: false, locate: () => ({ file: "--to" }) }));
-  const isProtected = listedIn(project.files, ".alignignore");
+  const isProtected = alignIgnored(project.files);
   const writable = (path: string): boolean => !isProtected(path) && !isSource(path);
   const { outputs, notes } = await render(
     items,

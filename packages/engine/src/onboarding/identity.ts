@@ -1,9 +1,6 @@
 import { isList, isMapping, meaningfulFields, type Draft } from "@aligntrue/core";
 import { hashContent, hashData } from "@aligntrue/lock";
 
-/** Ids become file names, and on many disks `API` and `api` are one name. */
-export const nameOf = ({ kind, id }: Pick<Draft, "kind" | "id">): string => `${kind}:${id.toLowerCase()}`;
-
 /** `draft` under another id. Skills and subagents are known to agents by their `name`. */
 function withId(draft: Draft, id: string): Draft {
   if (id === draft.id) return draft;

@@ -8,10 +8,13 @@ import {
 } from "@aligntrue/agents";
 import {
   AligntrueError,
+  asWarning,
   collector,
+  foldedKey,
   misuse,
   describeItem,
   itemKey,
+  quietly,
   warning,
   locationOf,
   note,
@@ -24,10 +27,10 @@ import { compileProject, loadProject, type CompileOptions } from "../compile/bui
 import { stageExporters } from "../delivery/exporters";
 import { editConfig, loadConfig } from "../project/config";
 import type { Project } from "../project/project";
-import { isTracked } from "../project/tracked";
+import { isTracked } from "../repository/git";
 import { stageSync, type SyncOptions, type SyncReport } from "../sync/sync";
 import { transact } from "../write/transaction";
-import { isLineSet, nameOf } from "./identity";
+import { isLineSet } from "./identity";
 import { removeUnfitLinks } from "./links";
 import { deadPointers, reportBrokenPaths, withPortableImports } from "./mentions";
 import { isDocument, mergeCopies, nameApart, type Merged } from "./merge";
@@ -59,18 +62,11 @@ export interface Imported {
   readonly enabled: readonly string[];
 }
 
-const quietly = (): void => undefined;
-
 /** A file that cannot be read costs nothing but itself. */
 const asLeftInPlace = (problem: Diagnostic): Diagnostic =>
   problem.exit === 0
     ? problem
-    : {
-        ...problem,
-        severity: "warning",
-        exit: 0,
-        hint: `It was not imported. ${problem.hint} Then run aligntrue import.`,
-      };
+    : { ...asWarning(problem), hint: `It was not imported. ${problem.hint} Then run aligntrue import.` };
 
 const enabledIn = (project: Project): AgentDefinition[] =>
   enableAgents(loadConfig(project).exporters, project.level, quietly).flatMap(({ definition, settingsOnly }) =>
@@ -121,9 +117,9 @@ async function stageMerged(
     kind: kind === "skill" || kind === "agent" || kind === "command" ? kind : ("rule" as const),
     id,
   }));
-  const names = new Set(known.map(nameOf));
+  const names = new Set(known.map(foldedKey));
   for (const { draft } of merged.filter(
-    (one) => !one.isKnown && !isLineSet(one.draft) && !isDocument(one) && names.has(nameOf(one.draft)),
+    (one) => !one.isKnown && !isLineSet(one.draft) && !isDocument(one) && names.has(foldedKey(one.draft)),
   )) {
     const message = `The project has another ${describeItem(itemKey(draft))}, so this one is kept under a new id.`;
     report(warning("differing-versions", message, "Compare the two in .aligntrue/.", { file: draft.origin.path }));

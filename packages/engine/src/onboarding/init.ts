@@ -1,5 +1,5 @@
 import { detectAgents } from "@aligntrue/agents";
-import { collector, throwOnErrors, type Diagnostic, type Report } from "@aligntrue/core";
+import { collector, distinct, quietly, throwOnErrors, type Diagnostic, type Report } from "@aligntrue/core";
 import { openRemotes } from "@aligntrue/sources";
 import { agentsNamed } from "../delivery/agents";
 import { stageExporters } from "../delivery/exporters";
@@ -59,7 +59,7 @@ async function stageExisting(
 ): Promise<Existing> {
   const peers = detectPeers(project);
   if (!options.takeOver) {
-    const { items, unread } = await scanProject(project, {}, () => undefined);
+    const { items, unread } = await scanProject(project, {}, quietly);
     const untouched = new Set([...items.map(({ file }) => file), ...unread].map(({ path }) => path));
     return { imported: [], enabled: [], peers, untouched: [...untouched] };
   }
@@ -108,6 +108,6 @@ export function init(project: Project, options: InitOptions = {}): Promise<InitR
     const { diagnostics, report } = collector();
     const started = isInitialised(project) ? undefined : await stageStart(project, options, report);
     throwOnErrors(diagnostics);
-    return { started, diagnostics: [...new Map(diagnostics.map((one) => [JSON.stringify(one), one])).values()] };
+    return { started, diagnostics: distinct(diagnostics) };
   });
 }

@@ -1,7 +1,9 @@
 import type { NativeItem } from "@aligntrue/agents";
 import {
+  activationOf,
   describeItem,
   expandBraces,
+  foldedKey,
   groupBy,
   itemKey,
   slugOf,
@@ -14,7 +16,7 @@ import {
   type Report,
 } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
-import { contentOf, isLineSet, nameOf, withFreeId } from "./identity";
+import { contentOf, isLineSet, withFreeId } from "./identity";
 
 /** One item, and the files that hold it. */
 export interface Merged {
@@ -25,17 +27,15 @@ export interface Merged {
 }
 
 const dirOf = ({ fields: { nested_location: dir } }: Draft): string => (typeof dir === "string" ? dir : "");
-export const modeOf = ({ fields: { activation, globs } }: Draft): string =>
-  typeof activation === "string" ? activation : globs === undefined ? "always" : "glob";
 /** The whole text of an instruction file, not a section of one. */
 export const isDocument = ({ copies: [first] }: Merged): boolean =>
   first?.file.kind === "document" && first.draft.origin.line === undefined;
 
 /** Dialects differ in braces, in order and in whether `*.ts` is for every folder. */
 function scopeOf(draft: Draft): string {
-  const globs = modeOf(draft) === "glob" ? [draft.fields.globs].flat().map(String) : [];
+  const globs = activationOf(draft.fields) === "glob" ? [draft.fields.globs].flat().map(String) : [];
   return hashData([
-    modeOf(draft),
+    activationOf(draft.fields),
     [...new Set(globs.flatMap(expandBraces).map((glob) => glob.replace(/^\*\*\//, "")))].sort(),
   ]);
 }
@@ -44,9 +44,9 @@ function scopeOf(draft: Draft): string {
 function likenessOf(draft: Draft): string {
   const { kind, id, body, fields } = draft;
   if (kind === "rule") return hashData([kind, dirOf(draft), body === "" ? [id, fields.description ?? ""] : body]);
-  if (kind === "agent" || kind === "command") return hashData([nameOf(draft), body]);
+  if (kind === "agent" || kind === "command") return hashData([foldedKey(draft), body]);
   const { vendor, ...shared } = fields;
-  return `${kind === "hook" ? "" : nameOf(draft)} ${contentOf({ ...draft, fields: shared })}`;
+  return `${kind === "hook" ? "" : foldedKey(draft)} ${contentOf({ ...draft, fields: shared })}`;
 }
 
 function isSame({ draft, copies, isKnown }: Merged, { draft: other, file }: NativeItem): boolean {
@@ -57,7 +57,9 @@ function isSame({ draft, copies, isKnown }: Merged, { draft: other, file }: Nati
   if (copies.some((copy) => copy.file.kind === "rule" && copy.file.place === file.place)) return false;
   // An agent that has no such mode can only have the rule always on.
   const cannotSay =
-    modeOf(other) === "always" && draft.id === other.id && !(modeOf(draft) in (file.place.folder?.header?.modes ?? {}));
+    activationOf(other.fields) === "always" &&
+    draft.id === other.id &&
+    !(activationOf(draft.fields) in (file.place.folder?.header?.modes ?? {}));
   return cannotSay || scopeOf(draft) === scopeOf(other);
 }
 
@@ -78,7 +80,7 @@ function joinCopies(items: readonly NativeItem[], known: readonly Draft[]): Merg
   const merged = new Set<Merged>();
   // The copy that says the most about its scope leads, and a rule folder gives better ids than an instruction file.
   const rank = ({ draft, file }: NativeItem): number =>
-    4 * Number(draft.personal) + 2 * Number(file.kind === "document") + Number(modeOf(draft) === "always");
+    4 * Number(draft.personal) + 2 * Number(file.kind === "document") + Number(activationOf(draft.fields) === "always");
   for (const item of items.toSorted((a, b) => rank(a) - rank(b))) {
     const likeness = likenessOf(item.draft);
     const alike = byLikeness.get(likeness) ?? [];
@@ -96,7 +98,8 @@ function joinCopies(items: readonly NativeItem[], known: readonly Draft[]): Merg
 /** An instruction file that was pasted together from other rules keeps only what is its own. */
 function dropQuotedRules(merged: readonly Merged[]): void {
   const always = merged.filter(
-    ({ draft }) => draft.kind === "rule" && modeOf(draft) === "always" && !draft.personal && draft.body !== "",
+    ({ draft }) =>
+      draft.kind === "rule" && activationOf(draft.fields) === "always" && !draft.personal && draft.body !== "",
   );
   for (const group of groupBy(always, ({ draft }) => dirOf(draft)).values()) {
     const parts = group.toSorted((a, b) => b.draft.body.length - a.draft.body.length);
@@ -142,7 +145,7 @@ function separateVersions(merged: readonly Merged[], report: Report): void {
   const fresh = merged.filter(({ draft, isKnown }) => !isKnown && !isLineSet(draft));
   for (const group of groupBy(
     fresh,
-    (one) => `${dirOf(one.draft)}\0${isDocument(one) ? "" : nameOf(one.draft)}`,
+    (one) => `${dirOf(one.draft)}\0${isDocument(one) ? "" : foldedKey(one.draft)}`,
   ).values()) {
     group.forEach((version, index) => {
       const first = group.slice(0, index).find((other) => !isDocument(other) || areAlike(other.draft, version.draft));
@@ -164,10 +167,10 @@ export function mergeCopies(items: readonly NativeItem[], known: readonly Draft[
 
 /** Gives each new item an id that neither `taken` nor an earlier item has. */
 export function nameApart(merged: readonly Merged[], taken: readonly Pick<Draft, "kind" | "id">[]): void {
-  const names = new Set(taken.map(nameOf));
+  const names = new Set(taken.map(foldedKey));
   for (const one of merged.filter(({ draft, isKnown }) => !isKnown && !isLineSet(draft))) {
     const suffix = isDocument(one) ? undefined : slugOf(dirOf(one.draft));
-    one.draft = withFreeId(one.draft, (draft) => names.has(nameOf(draft)), suffix || agentsOf(one)[0]);
-    names.add(nameOf(one.draft));
+    one.draft = withFreeId(one.draft, (draft) => names.has(foldedKey(draft)), suffix || agentsOf(one)[0]);
+    names.add(foldedKey(one.draft));
   }
 }

@@ -1,5 +1,5 @@
 import { parseSettings, type NativeFile, type NativeItem } from "@aligntrue/agents";
-import { groupBy, itemKey, note, type Output, type Report } from "@aligntrue/core";
+import { groupBy, itemKey, itemsOf, note, type Output, type Report } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
 import { withoutEntries } from "../kinds";
 import { findBlock } from "../outputs/splice";
@@ -30,16 +30,10 @@ export function removeOriginals(project: Project, items: readonly NativeItem[], 
   }
 }
 
-function itemsIn(output: Output): string[] {
-  return "item" in output
-    ? [output.item]
-    : (output.kind === "block" ? output.sections : output.entries).map(({ item }) => item);
-}
-
 /** Not every agent has a place for personal items, and not every setting that we can read can be written back. */
 function deliveryTest(outputs: readonly Output[]): (one: Merged, copy: NativeItem) => boolean {
   const pairs = outputs.flatMap((output) =>
-    itemsIn(output).flatMap((item) =>
+    itemsOf(output).flatMap((item) =>
       [output.path, ...output.agents].flatMap((to) => [`${to} ${item}`, `${to} ${item.replace(/:.*/s, "")}`]),
     ),
   );

@@ -19,15 +19,13 @@ import {
   parentPath,
   type Report,
 } from "@aligntrue/core";
-import { hiddenTextProblems } from "@aligntrue/sources";
+import { alignIgnored, gitIgnored, hiddenTextProblems } from "@aligntrue/sources";
 import { allLocks, readRecords } from "../compile/records";
 import { isLegacyOutput } from "../legacy/traces";
 import { CODECS, recordedByPath, type RecordedPart } from "../outputs/recorded";
 import { flatLinkTarget } from "../project/flat-link";
-import { gitIgnored, listedIn } from "../project/ignored";
 import type { Project } from "../project/project";
-import { isTracked } from "../project/tracked";
-import { ignoredAmong } from "./privacy";
+import { ignoredByGit, isTracked } from "../repository/git";
 
 export interface Scan {
   readonly items: readonly NativeItem[];
@@ -93,7 +91,7 @@ function listFiles(
   report: Report,
 ): NativeFile[] {
   const { files, level } = project;
-  const [isIgnored, isProtected] = [gitIgnored(files), listedIn(files, ".alignignore")];
+  const [isIgnored, isProtected] = [gitIgnored(files), alignIgnored(files)];
   const isOpen = (path: string): boolean => !isProtected(path) && !skip?.(path);
   const places = nativePlaces(level)
     .filter((place) => agents?.some((agent) => isOwnPlace(place, agent)) ?? true)
@@ -124,7 +122,7 @@ export async function scanProject(project: Project, options: ScanOptions, report
       files.placeOf(file.path) === file.path ? [] : [[file, files.placeOf(file.path)] as const],
     ),
   );
-  const ignored = ignoredAmong(
+  const ignored = ignoredByGit(
     project,
     found.flatMap(({ path, supporting = [] }) => [path, ...supporting].map((member) => files.placeOf(member))),
   );

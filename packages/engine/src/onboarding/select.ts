@@ -1,7 +1,7 @@
 import type { AgentDefinition, NativeItem } from "@aligntrue/agents";
-import { hookId, warning, type Draft, type Report } from "@aligntrue/core";
-import { isLineSet, nameOf } from "./identity";
-import { modeOf, type Merged } from "./merge";
+import { activationOf, foldedKey, hookId, warning, type Draft, type Report } from "@aligntrue/core";
+import { isLineSet } from "./identity";
+import type { Merged } from "./merge";
 
 /**
  * What is safe to share goes to every agent. Allowing a command for one says nothing about the others,
@@ -26,7 +26,7 @@ export function withOwnAudience(item: NativeItem): NativeItem[] {
 export function withOwnFile(one: Merged): Merged {
   const { draft, copies, isKnown } = one;
   const wouldMove = copies.some(({ file, agent }) => file.kind === "rule" && agent.rules.writes !== undefined);
-  const isPlain = modeOf(draft) === "always" && draft.fields.nested_location === undefined;
+  const isPlain = activationOf(draft.fields) === "always" && draft.fields.nested_location === undefined;
   return wouldMove && isPlain && !isKnown
     ? { ...one, draft: { ...draft, fields: { ...draft.fields, own_file: true } } }
     : one;
@@ -39,7 +39,7 @@ export function chosenFrom(
 ): readonly NativeItem[] {
   const isChosen = ({ file }: NativeItem): boolean => !from || file.place.owners.some((owner) => from.includes(owner));
   const marks = ({ draft }: NativeItem): string[] =>
-    isLineSet(draft) ? [] : [nameOf(draft), draft.body].filter(Boolean);
+    isLineSet(draft) ? [] : [foldedKey(draft), draft.body].filter(Boolean);
   const chosen = new Set(items.filter(isChosen).flatMap(marks));
   return items.filter((item) => isChosen(item) || marks(item).some((mark) => chosen.has(mark)));
 }

@@ -3,6 +3,7 @@ import {
   AligntrueError,
   LOCAL,
   didYouMean,
+  foldedKey,
   misuse,
   warning,
   withBag,
@@ -12,7 +13,7 @@ import {
   type Report,
 } from "@aligntrue/core";
 import type { Project } from "../project/project";
-import { isLineSet, nameOf } from "./identity";
+import { isLineSet } from "./identity";
 import { withPortableImports } from "./mentions";
 import { mergeCopies, nameApart, type Merged } from "./merge";
 import { withoutSecrets } from "./privacy";
@@ -94,6 +95,6 @@ export async function withSourceAgent(
     const loaders = [...new Set(copies.flatMap((copy) => loadersOfItem(copy, project)))];
     return { ...draft, fields: withBag({ ...draft.fields, exclude_from: loaders }, "_meta", { loaded_by: loaders }) };
   });
-  const names = new Set(own.map(nameOf));
-  return [...own, ...drafts.filter((draft) => draft.origin.source === LOCAL || !names.has(nameOf(draft)))];
+  const names = new Set(own.map(foldedKey));
+  return [...own, ...drafts.filter((draft) => draft.origin.source === LOCAL || !names.has(foldedKey(draft)))];
 }

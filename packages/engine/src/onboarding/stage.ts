@@ -1,13 +1,16 @@
 import { sourceFields, sourceText } from "@aligntrue/agents";
 import {
   LOCAL,
-  PATHS,
   describeItem,
+  foldedKey,
   isList,
   isMapping,
   isPersonal,
   itemKey,
   locationOf,
+  parentPath,
+  quietly,
+  sourceFileOf,
   warning,
   type Draft,
   type ItemKind,
@@ -18,7 +21,7 @@ import { loadBundle } from "@aligntrue/sources";
 import { configPathOf, editConfig, loadConfig } from "../project/config";
 import type { YamlEdit } from "../project/edit-yaml";
 import type { Project } from "../project/project";
-import { contentOf, isLineSet, nameOf, withFreeId, withoutKnownLines } from "./identity";
+import { contentOf, isLineSet, withFreeId, withoutKnownLines } from "./identity";
 
 export interface StagedItem {
   readonly kind: ItemKind;
@@ -32,15 +35,14 @@ export interface StagedItem {
 /** The items of .aligntrue/ as it is staged. What is wrong with them is for the sync to report. */
 async function localDrafts(project: Project): Promise<Draft[]> {
   const config = { ...loadConfig(project), sources: [] };
-  const bundle = await loadBundle({ ...project, config, pins: [], offline: true, pinnedOnly: true }, () => undefined);
+  const bundle = await loadBundle({ ...project, config, pins: [], offline: true, pinnedOnly: true }, quietly);
   return bundle.drafts.filter(({ origin }) => origin.source === LOCAL);
 }
 
 /** A skill's folder or an item's file; `undefined` for the kinds that live in the config. */
-function placeOf({ kind, id, personal }: Draft): string | undefined {
-  const home = personal ? PATHS.personal : PATHS.home;
-  if (kind === "skill") return `${home}/skills/${id}`;
-  return kind === "rule" || kind === "agent" || kind === "command" ? `${home}/${kind}s/${id}.md` : undefined;
+function sourcePlaceOf({ kind, id, personal }: Draft): string | undefined {
+  if (kind === "skill") return parentPath(sourceFileOf(kind, id, personal));
+  return kind === "rule" || kind === "agent" || kind === "command" ? sourceFileOf(kind, id, personal) : undefined;
 }
 
 function stageFiles({ files }: Project, draft: Draft, place: string): string {
@@ -86,7 +88,7 @@ export async function stageDrafts(
 ): Promise<StagedItem[]> {
   const config = loadConfig(project);
   const existing = known ?? (await localDrafts(project));
-  const byName = new Map(existing.map((draft) => [nameOf(draft), draft]));
+  const byName = new Map(existing.map((draft) => [foldedKey(draft), draft]));
   const lineSets = existing.filter(isLineSet);
   const edits = new Map<boolean, YamlEdit[]>([
     [false, []],
@@ -94,17 +96,17 @@ export async function stageDrafts(
   ]);
 
   const sameAs = (draft: Draft): Draft | undefined => {
-    const other = byName.get(nameOf(draft));
+    const other = byName.get(foldedKey(draft));
     return other && contentOf(other) === contentOf(draft) && (draft.personal || !isPersonal(other)) ? other : undefined;
   };
   const isTaken = (draft: Draft): boolean => {
-    const place = placeOf(draft);
+    const place = sourcePlaceOf(draft);
     // A README among the sources is not read.
     const isBlocked = place !== undefined && (project.files.exists(place) || place.endsWith("/README.md"));
-    return !sameAs(draft) && (byName.has(nameOf(draft)) || isBlocked);
+    return !sameAs(draft) && (byName.has(foldedKey(draft)) || isBlocked);
   };
   const write = (draft: Draft): string => {
-    const place = placeOf(draft);
+    const place = sourcePlaceOf(draft);
     if (place !== undefined) return stageFiles(project, draft, place);
     edits
       .get(draft.personal)
@@ -125,7 +127,7 @@ export async function stageDrafts(
     if (same) return { kind, id: same.id, path: locationOf(same.origin).file, status: "present" };
     const { id } = draft;
     const path = write(draft);
-    byName.set(nameOf(draft), { ...draft, origin: { source: LOCAL, path } });
+    byName.set(foldedKey(draft), { ...draft, origin: { source: LOCAL, path } });
     if (id === given.id) return { kind, id, path, status: "created" };
     const message = `The project has another ${describeItem(itemKey(given))}, so this one is kept as "${id}".`;
     report(warning("id-taken", message, `Compare the two, and delete one if they overlap.`, { file: path }));

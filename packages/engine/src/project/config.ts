@@ -4,6 +4,7 @@ import {
   collector,
   exitCodeOf,
   misuse,
+  quietly,
   readYamlFile,
   resolveConfig,
   warning,
@@ -57,7 +58,7 @@ function readLayer(project: Project, personal: boolean, report: Report): ConfigL
 }
 
 /** Reads the config, with what is staged. It reports warnings and throws on errors, as nothing can go on without it. */
-export function loadConfig(project: Project, report: Report = () => undefined): Config {
+export function loadConfig(project: Project, report: Report = quietly): Config {
   const { diagnostics, report: collect } = collector();
   const layers = [readLayer(project, false, collect), readLayer(project, true, collect)] as const;
   const [shared, personal] = withTeamConfig(project.files, layers, collect);

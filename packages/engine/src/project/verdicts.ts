@@ -1,6 +1,7 @@
-import { hash, randomUUID } from "node:crypto";
+import { hash } from "node:crypto";
 import fs from "node:fs";
 import { dirname, join } from "node:path";
+import { replaceFile } from "@aligntrue/sources";
 import type { DiskReader } from "./disk";
 import type { Project } from "./project";
 
@@ -65,11 +66,9 @@ function recall<Result>(file: string, key: string, disk: DiskReader): Verdict<Re
 }
 
 function keep(file: string, verdict: Verdict<unknown>): void {
-  const draft = `${file}.${randomUUID()}`;
   try {
     fs.mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-    fs.writeFileSync(draft, JSON.stringify(verdict));
-    fs.renameSync(draft, file);
+    replaceFile(file, JSON.stringify(verdict));
   } catch {
     // Without a verdict the next run compiles, which is only slower.
   }

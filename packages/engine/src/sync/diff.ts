@@ -1,7 +1,8 @@
-import { isText, normaliseText, type Diagnostic } from "@aligntrue/core";
+import { isText, plainText, type Diagnostic } from "@aligntrue/core";
 import { isPersons } from "../outputs/stage";
 import type { Project } from "../project/project";
-import type { Change, FileState } from "../project/workspace";
+import type { FileState } from "../project/workspace";
+import { unifiedDiff } from "../text/unified-diff";
 import { describeChange, transact, visibleChanges, type ChangedFile } from "../write/transaction";
 import type { PlanOptions } from "./plan";
 import { stageSync } from "./sync";
@@ -18,20 +19,9 @@ export interface DiffReport {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-function textOf(state: FileState | undefined): string | undefined {
-  if (!state || "link" in state) return state?.link ?? "";
-  return isText(state.content) ? normaliseText(state.content.toString()) : undefined;
-}
-
-async function patchOf({ path, before, after }: Change): Promise<string> {
-  const { createTwoFilesPatch } = await import("diff");
-  const [from, to] = [textOf(before), textOf(after)];
-  const names = [before ? `a/${path}` : "/dev/null", after ? `b/${path}` : "/dev/null"] as const;
-  const patch =
-    from === undefined || to === undefined
-      ? undefined
-      : createTwoFilesPatch(...names, from, to, undefined, undefined, { context: 3, timeout: 5000 });
-  return patch?.replace(/^[^]*?(?=^--- )/m, "") ?? `Files ${names.join(" and ")} differ\n`;
+function textOf(state: FileState | undefined): string | null | undefined {
+  if (!state || "link" in state) return state?.link;
+  return isText(state.content) ? plainText(state.content) : null;
 }
 
 /** What a sync would change. It writes nothing. */
@@ -46,7 +36,7 @@ export async function diff(project: Project, options: PlanOptions = {}): Promise
     const diffs = visibleChanges(project).map(async (change) => ({
       ...describeChange(change),
       overwritesEdit: edited.has(change.path),
-      patch: await patchOf(change),
+      patch: await unifiedDiff(change.path, textOf(change.before), textOf(change.after)),
     }));
     return { files: await Promise.all(diffs), diagnostics: summary.diagnostics };
   });

@@ -20,8 +20,8 @@ import { reportRefusals, stageOutputs, type Force } from "../outputs/stage";
 import { loadConfig } from "../project/config";
 import type { Project } from "../project/project";
 import { withVerdict } from "../project/verdicts";
+import { excludeFromGit } from "../repository/exclude";
 import { stageExpiry } from "../write/backups";
-import { excludeFromGit } from "../write/git-exclude";
 import { transact, type Landing } from "../write/transaction";
 import { planSync, type Plan, type PlanOptions } from "./plan";
 

@@ -1,4 +1,13 @@
-import { collector, describeItem, finding, itemKey, throwOnErrors, type Diagnostic, type Draft } from "@aligntrue/core";
+import {
+  collector,
+  describeItem,
+  finding,
+  itemKey,
+  quietly,
+  throwOnErrors,
+  type Diagnostic,
+  type Draft,
+} from "@aligntrue/core";
 import {
   applyPatchFile,
   clashesIn,
@@ -71,7 +80,7 @@ export async function rebasePatches(
     const [item, path] = [itemKey(old), patchFileOf(files, old)];
     const next = updated.get(item);
     // A patch that has lost its item, or did not fit the old text, is left for the sync to judge.
-    const patched = next && existing.has(path) ? await applyPatchFile(old, files, path, () => undefined) : undefined;
+    const patched = next && existing.has(path) ? await applyPatchFile(old, files, path, quietly) : undefined;
     if (!next || !patched) continue;
     const [bases, upstream] = [textsOf(old), textsOf(next)];
     const edited = [...textsOf(patched)].filter(([file, text]) => text !== bases.get(file));

@@ -1,6 +1,7 @@
-import { isText, asBuffer, itemKey, normaliseText, sortedBy, type Draft } from "@aligntrue/core";
+import { isText, itemKey, plainText, sortedBy, type Draft } from "@aligntrue/core";
 import { hashDraft } from "@aligntrue/lock";
 import { capabilitiesOf, scriptsOf, type Bundle, type ResolvedSource } from "@aligntrue/sources";
+import { unifiedDiff } from "../text/unified-diff";
 
 export interface Version {
   readonly commit: string;
@@ -40,7 +41,7 @@ function textsOf(draft: Draft | undefined): Map<string, string> {
   const supporting = files.map((file): [string, string] => {
     const { path, content, executable } = file;
     const text = isText(content)
-      ? normaliseText(asBuffer(content).toString())
+      ? plainText(content)
       : `(binary, ${hashDraft({ ...draft, fields: {}, body: "", files: [file] }).slice(0, 12)})\n`;
     return [origin.path.replace(/[^/]+$/, () => path), (executable ? "(executable)\n" : "") + text];
   });
@@ -48,17 +49,9 @@ function textsOf(draft: Draft | undefined): Map<string, string> {
 }
 
 async function describe(item: string, before: Draft | undefined, after: Draft | undefined): Promise<ItemChange> {
-  const { createTwoFilesPatch } = await import("diff");
   const [old, now] = [textsOf(before && { ...before, origin: (after ?? before).origin }), textsOf(after)];
-  const patches = [...new Set([...now.keys(), ...old.keys()])].flatMap((path) => {
-    if (old.get(path) === now.get(path)) return [];
-    const names = [old.has(path) ? `a/${path}` : "/dev/null", now.has(path) ? `b/${path}` : "/dev/null"] as const;
-    const patch = createTwoFilesPatch(...names, old.get(path) ?? "", now.get(path) ?? "", undefined, undefined, {
-      context: 3,
-      timeout: 5000,
-    });
-    return patch?.replace(/^[^]*?(?=^--- )/m, "") ?? `Files ${names.join(" and ")} differ\n`;
-  });
+  const changed = [...new Set([...now.keys(), ...old.keys()])].filter((path) => old.get(path) !== now.get(path));
+  const patches = await Promise.all(changed.map((path) => unifiedDiff(path, old.get(path), now.get(path))));
   return {
     item,
     change: !before ? "added" : after ? "changed" : "removed",

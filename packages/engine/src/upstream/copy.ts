@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { sourceText } from "@aligntrue/agents";
 import {
   PATHS,
   collector,
@@ -8,8 +9,10 @@ import {
   locationOf,
   LOCAL,
   parentPath,
+  quietly,
   readPrompt,
   readRule,
+  sourceFileOf,
   throwOnErrors,
   warning,
   type Draft,
@@ -36,22 +39,18 @@ export interface CopyReport extends SourceEditReport {
 type FileDraft = Draft & { readonly kind: "rule" | "skill" | "agent" | "command" };
 
 const isFileDraft = (draft: Draft): draft is FileDraft => ["rule", "skill", "agent", "command"].includes(draft.kind);
-const ignore = (): void => undefined;
 
 /** The file as its author wrote it, unless it would mean something else at `path`, away from its agent's folder. */
-async function contentAt(path: string, draft: FileDraft, bundle: Bundle): Promise<Uint8Array | string> {
+function contentAt(path: string, draft: FileDraft, bundle: Bundle): Uint8Array | string {
   const content = bundle.filesOf(draft.origin.source).read(draft.origin.path) ?? new Uint8Array();
   const file = { id: draft.id, origin: { source: LOCAL, path }, personal: false, content };
-  const reread = draft.kind === "rule" ? readRule(file, ignore) : readPrompt(draft.kind, file, ignore);
+  const reread = draft.kind === "rule" ? readRule(file, quietly) : readPrompt(draft.kind, file, quietly);
   if (reread?.id === draft.id && hashDraft({ ...reread, files: draft.files }) === hashDraft(draft)) return content;
-  const { stringify } = await import("yaml");
-  const header =
-    Object.keys(draft.fields).length === 0 ? "" : `---\n${stringify(draft.fields, { lineWidth: 0 })}---\n\n`;
-  return `${header}${draft.body}\n`;
+  return sourceText(draft);
 }
 
-async function stageCopy({ files }: Project, path: string, draft: FileDraft, bundle: Bundle): Promise<void> {
-  files.write(path, await contentAt(path, draft, bundle));
+function stageCopy({ files }: Project, path: string, draft: FileDraft, bundle: Bundle): void {
+  files.write(path, contentAt(path, draft, bundle));
   for (const { path: name, content, executable } of draft.files ?? []) {
     files.write(posix.join(parentPath(path), name), content, { executable });
   }
@@ -72,7 +71,7 @@ export async function addCopy(project: Project, options: CopyOptions): Promise<C
   return transact(project, { command: "add", dryRun: options.dryRun }, async () => {
     const { diagnostics, report } = collector();
     picked.diagnostics.forEach(report);
-    const current = await loadProject(project, { pinnedOnly: true, offline: true }, ignore);
+    const current = await loadProject(project, { pinnedOnly: true, offline: true }, quietly);
     const isHere = ({ origin: { source, path } }: Draft): boolean =>
       source === LOCAL && /^(rules|skills|agents|commands)\//.test(posix.relative(home, path));
     const own = new Map(current.bundle.drafts.filter(isHere).map((draft) => [itemKey(draft), draft]));
@@ -84,7 +83,7 @@ export async function addCopy(project: Project, options: CopyOptions): Promise<C
         report(warning("not-copied", `The ${item} is a setting, so it is not copied.`, hint, locationOf(draft.origin)));
         continue;
       }
-      const path = `${home}/${draft.kind}s/${draft.id}${draft.kind === "skill" ? "/SKILL" : ""}.md`;
+      const path = sourceFileOf(draft.kind, draft.id, options.personal);
       const existing = own.get(itemKey(draft));
       const isTaken = existing !== undefined || project.files.exists(path);
       if (isTaken && (options.onConflict === "skip" || (existing && hashDraft(existing) === hashDraft(draft))))
@@ -98,7 +97,7 @@ export async function addCopy(project: Project, options: CopyOptions): Promise<C
         );
       } else {
         if (existing) stageRemoval(project, existing);
-        await stageCopy(project, path, draft, bundle);
+        stageCopy(project, path, draft, bundle);
         copied.push(draft);
       }
     }

@@ -1,9 +1,9 @@
-import { collector, LOCAL, sortedBy, type Diagnostic } from "@aligntrue/core";
+import { asError, asWarning, collector, LOCAL, isWithin, quietly, sortedBy, type Diagnostic } from "@aligntrue/core";
 import { auditDraft, inspectRemotes, openRemotes, tailorDrafts, type SourceNode } from "@aligntrue/sources";
 import { loadProject } from "../compile/build";
 import type { Project } from "../project/project";
 import { changedItems, versionOf, type Version } from "./changes";
-import { asError, asWarning, locateChoice, previewSource, type SourceChoice } from "./preview";
+import { locateChoice, previewSource, type SourceChoice } from "./preview";
 
 interface Findings {
   readonly diagnostics: readonly Diagnostic[];
@@ -34,7 +34,7 @@ export async function listSources(
     const { commit, tag } =
       bundle.sources.find((source) => source.key === key) ?? request.pins.find((pin) => pin.key === key) ?? {};
     const own = bundle.drafts.filter(({ origin: { source, path } }) =>
-      git ? source === key : source === LOCAL && `${path}/`.startsWith(`${key}/`),
+      git ? source === key : source === LOCAL && isWithin(path, key),
     );
     const place = git ? { type: "git" as const, ...git } : { type: "local" as const, path: key };
     return {
@@ -73,7 +73,7 @@ export interface SourceStatus {
 export async function outdated(project: Project): Promise<Findings & { readonly sources: readonly SourceStatus[] }> {
   const remotes = openRemotes(project.root, project);
   const { diagnostics, report } = collector();
-  const before = await loadProject(project, { remotes, pinnedOnly: true, anyPin: true }, () => undefined);
+  const before = await loadProject(project, { remotes, pinnedOnly: true, anyPin: true }, quietly);
   const { bundle: after } = await loadProject(project, { remotes, update: true }, report);
   const states = await inspectRemotes(before.request);
   const changed = changedItems(before.bundle, after);

@@ -3,6 +3,7 @@ import {
   itemKey,
   misuse,
   note,
+  quietly,
   throwOnErrors,
   type Config,
   type Diagnostic,
@@ -49,8 +50,6 @@ export interface LinkReport extends SourceEditReport {
   /** The config already had the source, and its entry took the given keys. */
   readonly existed: boolean;
 }
-
-const ignore = (): void => undefined;
 
 /** Ends a staged change to the sources with a sync, unless it is not wanted. */
 export async function finishEdit(
@@ -141,7 +140,7 @@ async function stagePicked(
   const { url } = picked.entry;
   const entry = { ...picked.entry, ...(url !== undefined && { url: withoutCredentials(url) }) };
   const source = picked.bundle.tree[0]?.key ?? "";
-  const { config, bundle: before } = await loadProject(project, { remotes, pinnedOnly: true, offline: true }, ignore);
+  const { config, bundle: before } = await loadProject(project, { remotes, pinnedOnly: true, offline: true }, quietly);
   const twin =
     before.tree.find(({ key, index = -1 }) => key === source && config.sources[index]?.personal === personal)?.index ??
     -1;
@@ -161,7 +160,7 @@ async function stagePicked(
     : [{ append: ["sources"], value: entry }];
   await editConfig(project, edits, { personal });
 
-  const { bundle } = await loadProject(project, { remotes }, ignore);
+  const { bundle } = await loadProject(project, { remotes }, quietly);
   const arrived = (draft: Draft): boolean => picked.bundle.sources.some(({ key }) => key === draft.origin.source);
   const audited = auditArrivals(bundle.drafts.filter(arrived), bundle);
   const { commit, tag } = bundle.sources.find(({ key }) => key === source) ?? {};

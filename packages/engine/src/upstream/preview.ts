@@ -2,8 +2,11 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import {
   AligntrueError,
+  asError,
+  asWarning,
   collector,
   containedPath,
+  defined,
   exitCodeOf,
   misuse,
   type Diagnostic,
@@ -47,10 +50,7 @@ const forward = (path: string): string => path.replaceAll("\\", "/");
  */
 export function locateChoice({ root, files }: Project, choice: SourceChoice, { anywhere = false } = {}): Located {
   const { url, cwd = root, ref, version, path, only, except, prefix, allow, id } = choice;
-  const given = Object.entries({ id, ref, version, path, only, except, prefix, allow }).filter(
-    ([, value]) => value !== undefined,
-  );
-  const keys = Object.fromEntries(given) as SourceEntry;
+  const keys = defined({ id, ref, version, path, only, except, prefix, allow }) as SourceEntry;
   const place = resolve(cwd, url);
   const exists = url !== "" && existsSync(place);
   if (!exists && /^[\w-]{11}$/.test(url)) {
@@ -90,11 +90,6 @@ export async function previewSource(
   const isEmpty = bundle.offers.length === 0 && exitCodeOf(placed) === 0;
   return { bundle, diagnostics: isEmpty ? placed.map(asError) : placed };
 }
-
-export const asError = (diagnostic: Diagnostic): Diagnostic => ({ ...diagnostic, severity: "error", exit: 1 });
-
-export const asWarning = (diagnostic: Diagnostic): Diagnostic =>
-  diagnostic.exit === 0 ? diagnostic : { ...diagnostic, severity: "warning", exit: 0 };
 
 /** The audit of items that are about to come in. It informs: what must block is an error when the item is read. */
 export function auditArrivals(drafts: readonly Draft[], bundle: Bundle): Diagnostic[] {

@@ -1,4 +1,4 @@
-import { AligntrueError, LOCAL, itemKey, misuse, type Draft, type ItemKind } from "@aligntrue/core";
+import { AligntrueError, LOCAL, itemKey, misuse, quietly, type Draft, type ItemKind } from "@aligntrue/core";
 import { openRemotes, withoutCredentials } from "@aligntrue/sources";
 import { loadProject, type Loaded } from "../compile/build";
 import { allLocks } from "../compile/records";
@@ -8,8 +8,6 @@ import { forgetItems } from "../tailoring/forget";
 import { transact } from "../write/transaction";
 import { finishEdit, placeOfEntry, type SourceEditOptions, type SourceEditReport } from "./link";
 import { flatten, sourcesNamed } from "./names";
-
-const ignore = (): void => undefined;
 
 export interface RemoveReport extends SourceEditReport {
   /** The items that went with it, as `kind:id`. */
@@ -62,7 +60,7 @@ function knownItems({ bundle, records }: Loaded): Draft[] {
 export function removeSource(project: Project, name: string, options: SourceEditOptions = {}): Promise<RemoveReport> {
   return transact(project, { command: "remove", dryRun: options.dryRun }, async () => {
     const remotes = openRemotes(project.root, project);
-    const before = await loadProject(project, { remotes, anyPin: true }, ignore);
+    const before = await loadProject(project, { remotes, anyPin: true }, quietly);
     const { config } = before;
     const entries = entriesNamed(name, before, project.root);
     for (const { index, at } of entries.reverse()) {
@@ -70,7 +68,7 @@ export function removeSource(project: Project, name: string, options: SourceEdit
       const isOneOfMany = (config.sources[index]?.value.include?.length ?? 0) > 1;
       await editConfig(project, [{ unset: isOneOfMany ? [...path, "include", at] : path }], { personal });
     }
-    const after = await loadProject(project, { remotes }, ignore);
+    const after = await loadProject(project, { remotes }, quietly);
     const left = new Set(after.bundle.drafts.map(itemKey));
     const gone = after.partial ? [] : knownItems(before).filter((draft) => !left.has(itemKey(draft)));
     const overlaid = await forgetItems(project, gone, after.bundle.drafts);

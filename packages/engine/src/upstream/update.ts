@@ -1,4 +1,4 @@
-import { AligntrueError, collector, describeItem, note, throwOnErrors } from "@aligntrue/core";
+import { AligntrueError, collector, describeItem, note, quietly, someOf, throwOnErrors } from "@aligntrue/core";
 import { openRemotes } from "@aligntrue/sources";
 import { loadProject } from "../compile/build";
 import type { Project } from "../project/project";
@@ -30,8 +30,8 @@ const NAMED = 10;
 function refusal({ diagnostics }: AligntrueError, changed: ReturnType<typeof changedItems>): AligntrueError {
   const without = (side: "before" | "after", verb: string): string => {
     const names = changed.flatMap((change) => (change[side] ? [] : [describeItem(change.item)]));
-    const more = names.length > NAMED ? ` and ${names.length - NAMED} more` : "";
-    return names.length > 0 ? ` The update ${verb} ${names.slice(0, NAMED).join(", ")}${more}.` : "";
+
+    return names.length > 0 ? ` The update ${verb} ${someOf(names, NAMED)}.` : "";
   };
   const removes = without("after", "removes");
   const message = `Nothing was updated.${removes}${without("before", "adds")}`;
@@ -47,7 +47,7 @@ export function update(project: Project, options: UpdateOptions = {}): Promise<U
   const { sources = [], dryRun, force, resolve } = options;
   return transact(project, { command: "update", dryRun }, async () => {
     const remotes = openRemotes(project.root, project);
-    const { bundle: before } = await loadProject(project, { remotes, pinnedOnly: true, anyPin: true }, () => undefined);
+    const { bundle: before } = await loadProject(project, { remotes, pinnedOnly: true, anyPin: true }, quietly);
     const named = sources.flatMap((name) => sourcesNamed(name, flatten(before.tree), project.root));
     const keys = new Set(named.map(({ key }) => key));
     for (const key of keys) {

@@ -3,18 +3,19 @@ import {
   asBuffer,
   byCodePoint,
   counted,
+  foldedKey,
   groupBy,
   LOCAL,
   locationOf,
   markers,
-  normaliseText,
   note,
   parentPath,
+  plainText,
   splitDocument,
   walk,
   type Report,
 } from "@aligntrue/core";
-import { checkItemCount, nameOf, readItem, renamedFreely, type Found, type Place } from "./found";
+import { checkItemCount, readItem, renamedFreely, type Found, type Place } from "./found";
 import {
   foldersAround,
   idOfPath,
@@ -41,8 +42,6 @@ const NOT_PUBLISHED = /(^|\/)\.aligntrue\/(?!(rules|skills|agents|commands)(\/|$
 const IN_ANOTHER_FORMAT = /(^|\/)(rules|agents|commands)\/.*\.(toml|txt)$|(^|\/)(\.?mcp|hooks)\.json$/;
 const RULE_KEY = /^(globs|alwaysApply|applyTo|paths|trigger|inclusion|activation)\s*:/m;
 
-const textOf = (content: Uint8Array | undefined): string => normaliseText(asBuffer(content ?? "").toString());
-
 /**
  * The text to read in place of a file that a sync wrote to. Where the originals are read too, what was generated
  * from them would be a second copy; elsewhere it is all there is, and only the markers go.
@@ -66,7 +65,7 @@ function isSameItem(a: Candidate, b: Candidate): boolean {
 }
 
 /** One rule in several dialects is one rule. Differing items with one name are all kept, the later under their paths. */
-function distinct(candidates: readonly Candidate[], base: string): Found[] {
+function withoutCopies(candidates: readonly Candidate[], base: string): Found[] {
   const depth = ({ found }: Candidate): number => found.origin.path.split("/").length;
   const ranked = candidates.toSorted(
     (a, b) => a.rank - b.rank || depth(a) - depth(b) || byCodePoint(a.found.origin.path, b.found.origin.path),
@@ -82,13 +81,13 @@ function distinct(candidates: readonly Candidate[], base: string): Found[] {
     ),
   );
   const kept = ranked.flatMap((candidate) => (copies.has(candidate) ? [] : [candidate.found]));
-  const taken = new Set(kept.map(nameOf));
+  const taken = new Set(kept.map(foldedKey));
   const seen = new Set<string>();
   return kept.map((found) => {
     const path = found.kind === "skill" ? parentPath(found.origin.path) : found.origin.path;
-    const item = seen.has(nameOf(found)) ? renamedFreely(found, idOfPath(relativeTo(base, path)), taken) : found;
-    seen.add(nameOf(item));
-    taken.add(nameOf(item));
+    const item = seen.has(foldedKey(found)) ? renamedFreely(found, idOfPath(relativeTo(base, path)), taken) : found;
+    seen.add(foldedKey(item));
+    taken.add(foldedKey(item));
     return item;
   });
 }
@@ -132,7 +131,7 @@ export function readForeignAlign(place: Place, base: string, repositoryName: str
   const listed = isOneFile ? [base] : walk(files, base, { enter: isPublished, onLink: (path) => links.push(path) });
 
   const projects = new Set(listed.flatMap((path) => /^(.*?)\/?(?<![^/])\.aligntrue\//.exec(path)?.[1] ?? []));
-  const ownText = (path: string, text = textOf(files.read(path))): string | undefined =>
+  const ownText = (path: string, text = plainText(files.read(path))): string | undefined =>
     writtenPart(text, place.source === LOCAL || foldersAround(path, projects).length > 0);
   const generatedSkills = new Set(listed.filter((path) => isSkillFile(path) && ownText(path) === "").map(parentPath));
   const published = listed.filter((path) => isPublished(path) && foldersAround(path, generatedSkills).length === 0);
@@ -143,7 +142,7 @@ export function readForeignAlign(place: Place, base: string, repositoryName: str
   const markdown = rest.filter((path) => isOneFile || (isItemFile(path) && !isLitter(path)));
   checkItemCount(markdown.length, { source: place.source, path: base });
   const placed = markdown.flatMap((path) => {
-    const text = textOf(files.read(path));
+    const text = plainText(files.read(path));
     const own = ownText(path, text);
     const site = own === "" ? undefined : siteOf(path, base, own ?? text);
     return site ? [{ ...site, content: own === undefined ? undefined : asBuffer(own) }] : [];
@@ -168,5 +167,5 @@ export function readForeignAlign(place: Place, base: string, repositoryName: str
     ...placed.flatMap((site) => (hasBetter && site.isAside ? [] : [{ ...site, found: readItem(place, site) }])),
     ...withPointers(skills).map((found) => ({ found, dialect: "", rank: inToolFolder(found) ? 1 : 0 })),
   ];
-  return distinct(candidates, base);
+  return withoutCopies(candidates, base);
 }

@@ -2,12 +2,14 @@ import {
   collector,
   LIMITS,
   AligntrueError,
-  childPath,
   finding,
+  foldedKey,
   locationOf,
+  parentPath,
   readPrompt,
   readRule,
   readSkill,
+  supportFiles,
   type Diagnostic,
   type Draft,
   type FileTree,
@@ -47,21 +49,16 @@ interface ItemSite {
   readonly path: string;
   /** In place of the file's own bytes. */
   readonly content?: Uint8Array | undefined;
-  /** For a skill: its folder, and the other files in it, relative to it. */
-  readonly folder?: string;
+  /** For a skill: the other files in its folder. */
   readonly supporting?: readonly string[];
 }
 
 export function readItem({ files, source, personal }: Place, site: ItemSite): Found {
-  const { kind, id, path, folder = "", supporting = [] } = site;
+  const { kind, id, path, supporting = [] } = site;
   const { diagnostics, report } = collector();
   const origin = { source, path };
   const file = { id, origin, personal, content: site.content ?? files.read(path) ?? new Uint8Array() };
-  const others = supporting.map((name) => ({
-    path: name,
-    content: files.read(childPath(folder, name)) ?? new Uint8Array(),
-    executable: files.isExecutable(childPath(folder, name)),
-  }));
+  const others = supportFiles(files, parentPath(path), supporting);
   const draft =
     kind === "rule"
       ? readRule(file, report)
@@ -81,16 +78,11 @@ export function renamed(found: Found, wanted: string): Found {
   return { ...found, id, draft: { ...found.draft, id, fields: renamedFields } };
 }
 
-/** Ids become file names, and on many disks `API` and `api` are one name. */
-export function nameOf({ kind, id }: Pick<Found, "kind" | "id">): string {
-  return `${kind}:${id.toLowerCase()}`;
-}
-
 /** `found` under the wanted id, or the first numbered one that is free. */
 export function renamedFreely(found: Found, wanted: string, taken: { has(name: string): boolean }): Found {
   for (let number = 1; ; number++) {
     const candidate = renamed(found, number === 1 ? wanted : `${wanted}-${number}`);
-    if (!taken.has(nameOf(candidate))) return candidate;
+    if (!taken.has(foldedKey(candidate))) return candidate;
   }
 }
 

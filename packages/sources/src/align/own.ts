@@ -1,6 +1,7 @@
 import {
   describeItem,
   finding,
+  foldedKey,
   isRuleFile,
   itemKey,
   locationOf,
@@ -10,7 +11,7 @@ import {
   warning,
   type Report,
 } from "@aligntrue/core";
-import { checkItemCount, nameOf, readItem, type Found, type Place } from "./found";
+import { checkItemCount, readItem, type Found, type Place } from "./found";
 import { idOfPath, isLitter, relativeTo } from "./layout";
 import { readSkills } from "./skills";
 
@@ -34,8 +35,8 @@ export function reportLink(place: Place, path: string, report: Report): void {
 function withoutDuplicates(items: readonly Found[], report: Report): Found[] {
   const first = new Map<string, Found>();
   for (const item of items) {
-    const earlier = first.get(nameOf(item));
-    if (!earlier) first.set(nameOf(item), item);
+    const earlier = first.get(foldedKey(item));
+    if (!earlier) first.set(foldedKey(item), item);
     else {
       const message = `The ${describeItem(itemKey(item))} has the same id as ${locationOf(earlier.origin).file}.`;
       report(finding("duplicate-id", message, "Rename one of them, or give it another id.", locationOf(item.origin)));

@@ -21,9 +21,9 @@ export function readSkills(
   const folders = new Set(mainFiles.keys());
   const members = groupBy(paths, (path) => foldersAround(path, folders)[0]);
   const skills = [...mainFiles].map(([folder, path]) => {
-    const others = (members.get(folder) ?? []).filter((file) => file !== path && !isStray(file, folder));
-    const supporting = others.map((file) => relativeTo(folder, file));
-    return readItem(place, { kind: "skill", id: posix.basename(folder) || rootName, path, folder, supporting });
+    const supporting = (members.get(folder) ?? []).filter((file) => file !== path && !isStray(file, folder));
+
+    return readItem(place, { kind: "skill", id: posix.basename(folder) || rootName, path, supporting });
   });
   return { skills, rest: members.get(undefined) ?? [] };
 }

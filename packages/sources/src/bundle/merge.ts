@@ -1,5 +1,15 @@
-import { describeItem, isPersonal, itemKey, LOCAL, locationOf, note, warning, type Report } from "@aligntrue/core";
-import { nameOf, renamedFreely, type Found } from "../align/found";
+import {
+  describeItem,
+  foldedKey,
+  isPersonal,
+  itemKey,
+  LOCAL,
+  locationOf,
+  note,
+  warning,
+  type Report,
+} from "@aligntrue/core";
+import { renamedFreely, type Found } from "../align/found";
 
 /** Whether the first source has the second among its dependencies, at any depth. */
 export type DependsOn = (source: string, dependency: string) => boolean;
@@ -25,18 +35,18 @@ export function mergeItems(items: readonly Found[], dependsOn: DependsOn, report
   const winners = new Map<string, Found>();
   const displaced: Found[] = [];
   for (const item of [...items.filter((found) => !isMine(found)), ...items.filter(isMine)]) {
-    const holder = winners.get(nameOf(item));
-    if (!holder) winners.set(nameOf(item), item);
+    const holder = winners.get(foldedKey(item));
+    if (!holder) winners.set(foldedKey(item), item);
     else if (isSameFile(holder, item)) {
       // One file can arrive by two routes, of which only one has consent.
       const hasMore = item.problems.length < holder.problems.length && isMine(item) === isMine(holder);
-      if (hasMore) winners.set(nameOf(item), item);
+      if (hasMore) winners.set(foldedKey(item), item);
       else if (!holder.draft && item.draft) displaced.push(item);
     } else if (isMine(item) && !isMine(holder) && item.kind === "rule") displaced.push(item);
     else {
       const isBetter = !holder.draft || (dependsOn(item.origin.source, holder.origin.source) && !isMine(item));
       const [winner, loser] = isBetter ? [item, holder] : [holder, item];
-      winners.set(nameOf(item), winner);
+      winners.set(foldedKey(item), winner);
       const overrides =
         winner.origin.source === LOCAL
           ? loser.origin.source !== LOCAL
@@ -48,7 +58,7 @@ export function mergeItems(items: readonly Found[], dependsOn: DependsOn, report
   }
   for (const item of displaced) {
     const kept = renamedFreely(item, `${item.id}-personal`, winners);
-    winners.set(nameOf(kept), kept);
+    winners.set(foldedKey(kept), kept);
     const message = `A shared item has the id "${item.id}", so this personal one is added as "${kept.id}".`;
     report(note("id-shadowed", message, "Rename it to choose its id yourself.", locationOf(item.origin)));
   }

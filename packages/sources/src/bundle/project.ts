@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import {
   childPath,
+  foldedKey,
   isPersonal,
   LOCAL,
   PATHS,
@@ -10,7 +11,7 @@ import {
   type Report,
   type SourceEntry,
 } from "@aligntrue/core";
-import { nameOf, renamedFreely, type Found } from "../align/found";
+import { renamedFreely, type Found } from "../align/found";
 import { readManifest, readSettings } from "../align/manifest";
 import { readOwnAlign } from "../align/own";
 import { nestedAlignFolders } from "../tailor";
@@ -21,7 +22,7 @@ function placedUnder(dir: string, found: Found, taken: Set<string>): Found {
   const fields = { ...found.draft.fields, nested_location: posix.join(dir, typeof inner === "string" ? inner : "") };
   const id = `${dir.replace(/(^|\/)\.+/g, "$1")}/${found.id}`;
   const placed = renamedFreely({ ...found, draft: { ...found.draft, fields } }, id, taken);
-  if (!isPersonal(found.draft)) taken.add(nameOf(placed));
+  if (!isPersonal(found.draft)) taken.add(foldedKey(placed));
   return placed;
 }
 
@@ -39,7 +40,7 @@ export function readProject(
     ...readSettings(shared, config.shared, config.shared.file, report),
     ...(manifest ? readSettings(shared, manifest, manifest.path, report) : []),
   ];
-  const taken = new Set(atRoot.filter(({ draft }) => !draft || !isPersonal(draft)).map(nameOf));
+  const taken = new Set(atRoot.filter(({ draft }) => !draft || !isPersonal(draft)).map(foldedKey));
   const nested = nestedAlignFolders(files, config).flatMap((dir) =>
     readOwnAlign(shared, childPath(dir, PATHS.home), {}, report).map((found) => placedUnder(dir, found, taken)),
   );

@@ -1,4 +1,4 @@
-import { finding, LOCAL, PATHS, type Diagnostic } from "@aligntrue/core";
+import { finding, LOCAL, PATHS, quietly, type Diagnostic } from "@aligntrue/core";
 import { readManifest } from "../align/manifest";
 import { GitFailure } from "../git/run";
 import { resolveGraph, type Edge } from "../resolve/graph";
@@ -49,9 +49,9 @@ async function inspect(
 /** Asks the server of every pinned source, dependencies included. A source that cannot be loaded is `loadBundle`'s to report. */
 export async function inspectRemotes(request: BundleRequest): Promise<RemoteState[]> {
   const session = openSession({ ...request, update: undefined, pinnedOnly: true });
-  const ignore = (): void => undefined;
-  const deps = readManifest({ files: request.files, source: LOCAL, personal: false }, PATHS.home, ignore)?.deps ?? [];
-  const { edges, aligns, choices } = await resolveGraph([...request.config.sources, ...deps], session, ignore);
+
+  const deps = readManifest({ files: request.files, source: LOCAL, personal: false }, PATHS.home, quietly)?.deps ?? [];
+  const { edges, aligns, choices } = await resolveGraph([...request.config.sources, ...deps], session, quietly);
   const all = [...edges, ...[...aligns.values()].flatMap((align) => align.deps)];
   const states = [...aligns].flatMap(([key, align]) => {
     const [edge, selection] = [all.find(({ target }) => target.key === key), choices.get(key)?.selection];

@@ -1,6 +1,7 @@
-import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { replaceFile } from "../replace-file";
 import { openSnapshot, verifiedObjects, type Snapshot } from "./snapshot";
 
 export interface CacheKey {
@@ -26,15 +27,9 @@ export function cachedSnapshot(cacheDir: string, key: CacheKey): Snapshot | unde
   return openSnapshot(verifiedObjects(batch), key.commit, key.path).snapshot;
 }
 
-/** Runs that race write the same bytes and rename them into place, so the cache needs no lock. */
 export function cacheObjects(cacheDir: string, key: CacheKey, batch: Buffer): void {
   const file = fileOf(cacheDir, key);
-  const draft = `${file}.${randomUUID()}`;
+
   mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-  try {
-    writeFileSync(draft, batch);
-    renameSync(draft, file);
-  } finally {
-    rmSync(draft, { force: true });
-  }
+  replaceFile(file, batch);
 }

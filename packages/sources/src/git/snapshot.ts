@@ -1,6 +1,14 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
-import { childPath, containedPath, parentPath, sortedBy, type FileTree, type TreeEntry } from "@aligntrue/core";
+import {
+  childPath,
+  containedPath,
+  isWithin,
+  parentPath,
+  sortedBy,
+  type FileTree,
+  type TreeEntry,
+} from "@aligntrue/core";
 import { filesWorthReading } from "../align/layout";
 
 /** The part of one commit that a source reads. Paths are relative to the repository. */
@@ -85,13 +93,13 @@ export function openSnapshot(
 ): { readonly snapshot?: Snapshot; readonly needed: readonly string[]; readonly isTooLarge?: boolean } {
   const needed = new Set<string>();
   const need = (id: string): Buffer | undefined => (needed.add(id), objects.get(id));
-  const isInside = (file: string): boolean => path === "" || `${file}/`.startsWith(`${path}/`);
+
   const root = /^tree ([\da-f]+)/.exec(need(commit)?.toString("latin1", 0, 80) ?? "")?.[1];
   const entries: GitEntry[] = [];
   const folders = root === undefined ? [] : [{ path: "", id: root }];
   for (const folder of folders) {
     for (const entry of treeEntries(need(folder.id) ?? Buffer.alloc(0), folder.path, commit.length / 2)) {
-      if (!isInside(entry.path) && !path.startsWith(`${entry.path}/`)) continue;
+      if (!isWithin(entry.path, path) && !path.startsWith(`${entry.path}/`)) continue;
       if (entries.push(entry) > MOST_ENTRIES) return { needed: [], isTooLarge: true };
       if (entry.mode === FOLDER) folders.push(entry);
     }

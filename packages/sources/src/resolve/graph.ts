@@ -12,8 +12,9 @@ import {
 import type { Place } from "../align/found";
 import { readManifest, type AlignManifest } from "../align/manifest";
 import { isAllowedSource } from "../trust/policy";
+import { versionConflict, type Demand, type Demands } from "./afresh";
 import { expandIncludes, locate, type Parent, type Session, type Target } from "./locate";
-import { selectVersion, versionConflict, type Demand, type Demands, type Selection } from "./select";
+import { selectVersion, type Selection } from "./select";
 import { describeRequests, stillFits } from "./versions";
 
 /** One entry of `sources` or `deps`. */

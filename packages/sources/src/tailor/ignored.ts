@@ -1,11 +1,11 @@
-import { childPath, decodeText, parentPath, type FileTree } from "@aligntrue/core";
+import { childPath, decodeText, parentPath, quietly, type FileTree } from "@aligntrue/core";
 import ignore, { type Ignore } from "ignore";
 
-function patternsIn(files: FileTree, folder: string): Ignore | undefined {
-  const file = childPath(folder, ".gitignore");
-  const isFile = files.children(folder).some(({ name, kind }) => name === ".gitignore" && kind === "file");
+function patternsIn(files: FileTree, folder: string, ignoreFile = ".gitignore"): Ignore | undefined {
+  const file = childPath(folder, ignoreFile);
+  const isFile = files.children(folder).some(({ name, kind }) => name === ignoreFile && kind === "file");
   const content = isFile ? files.read(file) : undefined;
-  const text = content && decodeText(content, file, () => undefined);
+  const text = content && decodeText(content, file, quietly);
   return text === undefined ? undefined : ignore({ ignorecase: false }).add(text);
 }
 
@@ -23,4 +23,10 @@ export function gitIgnored(files: FileTree): (path: string) => boolean {
     }
   };
   return test;
+}
+
+/** Whether the root's .alignignore keeps a path from being written. */
+export function alignIgnored(files: FileTree): (path: string) => boolean {
+  const patterns = patternsIn(files, "", ".alignignore");
+  return (path) => patterns?.ignores(path) ?? false;
 }

@@ -1,4 +1,4 @@
-export { gitIgnored } from "./ignored";
+export { alignIgnored, gitIgnored } from "./ignored";
 export { clashesIn, joinMerged, markClash, mergeTexts, mergeWords, splitLines, type Clash, type Merged } from "./merge";
 export { discoverFolders, nestedAlignFolders } from "./nested";
 export { applyOperations, operationsOf } from "./operations";

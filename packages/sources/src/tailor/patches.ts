@@ -1,16 +1,16 @@
 import {
   isText,
   asBuffer,
-  conflictLine,
   decodeText,
   describeItem,
   finding,
   isPersonal,
   itemKey,
   LOCAL,
+  mergeConflict,
   nearest,
-  normaliseText,
   PATHS,
+  plainText,
   sortedBy,
   trimBody,
   walk,
@@ -49,7 +49,7 @@ export function textsOf(draft: Draft): Texts {
   const files = (draft.files ?? []).filter(({ content }) => isText(content));
   return new Map([
     [bodyName(draft), draft.body === "" ? "" : `${draft.body}\n`],
-    ...files.map(({ path, content }) => [path, normaliseText(asBuffer(content).toString())] as const),
+    ...files.map(({ path, content }) => [path, plainText(content)] as const),
   ]);
 }
 
@@ -107,12 +107,9 @@ export async function applyPatchFile(
 ): Promise<Draft | undefined> {
   const patch = decodeText(files.read(file) ?? new Uint8Array(), file, report);
   if (patch === undefined) return undefined;
-  const conflict = conflictLine(patch);
+  const conflict = mergeConflict(patch, file);
   const redo = `Correct it, or replace it with aligntrue override edit ${itemKey(draft)}.`;
-  if (conflict !== undefined) {
-    report(finding("merge-conflict", "The file holds merge conflict markers.", redo, { file, line: conflict }));
-    return undefined;
-  }
+  if (conflict) return void report({ ...conflict, hint: redo });
   const { applyPatch, parsePatch } = await import("diff");
   let parts: ReturnType<typeof parsePatch> = [];
   let [reason, line] = ["it has no hunk", 1];

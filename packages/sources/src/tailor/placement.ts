@@ -9,7 +9,8 @@ import {
   type RuleFields,
 } from "@aligntrue/core";
 import { isDeepStrictEqual } from "node:util";
-import { fillDraft, referencesIn, type Fills, type Plugs } from "./plugs";
+import { fillDraft } from "./fill";
+import { referencesIn, type Fills, type Plugs } from "./plugs";
 import { intersect, subtract, wholeFolder, type Region } from "./regions";
 import { isOnRequest, ownRegion, regionsOf, type ResolvedScope } from "./scopes";
 

@@ -1,15 +1,12 @@
 import {
-  asBuffer,
-  containedPath,
-  describeItem,
-  didYouMean,
   finding,
   isList,
   isMapping,
   isPersonal,
-  itemKey,
   LOCAL,
+  lineOf,
   locationOf,
+  plainText,
   warning,
   type DataPath,
   type Draft,
@@ -24,7 +21,7 @@ import type { Overlaid, TailorContext } from "./overlays";
 
 /** `[[plug:key]]`, or with a backslash its escape. */
 export const REFERENCE = /\[\[(\\?)plug:[ \t]*([^\s[\]]+)[ \t]*\]\]/g;
-const TEXT_FIELDS = ["title", "description", "checks"];
+export const TEXT_FIELDS = ["title", "description", "checks"];
 
 export interface Fill {
   readonly value: string;
@@ -49,12 +46,6 @@ export const isEnabled = ({ fields }: Draft): boolean => fields.enabled !== fals
 function stringsIn(value: unknown): string[] {
   if (typeof value === "string") return [value];
   return isList(value) || isMapping(value) ? Object.values(value).flatMap(stringsIn) : [];
-}
-
-function mapStrings(value: unknown, change: (text: string) => string): unknown {
-  if (isList(value)) return value.map((child) => mapStrings(child, change));
-  if (!isMapping(value)) return typeof value === "string" ? change(value) : value;
-  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, mapStrings(child, change)]));
 }
 
 /** A quick test, which spares most items all further work. */
@@ -88,24 +79,10 @@ function readFills(written: PlugsField["fills"], locate: (key: string) => Locati
   return new Map(entries);
 }
 
-function checkFormat(key: string, { format }: Slot, { value, locate }: Fill, report: Report): void {
-  const variable = format === "command" ? /\$\{?(?!CI\b)[A-Za-z_]\w*\}?/.exec(value)?.[0] : undefined;
-  if (variable !== undefined) {
-    const message = `The command for "${key}" depends on ${variable}; only $CI is allowed.`;
-    report(finding("invalid-fill", message, "Move the variable into a script, and name the script.", locate()));
-  } else if (format === "url" ? !URL.canParse(value) : format === "file" && containedPath(value) === undefined) {
-    const wanted = format === "url" ? "a full URL" : "a path inside the project";
-    report(warning("doubtful-fill", `The fill of "${key}" is not ${wanted}.`, "Check the value.", locate()));
-  }
-}
-
 export function collectPlugs(items: readonly Overlaid[], { config, files }: TailorContext, report: Report): Plugs {
   const locate: Plugs["locate"] = ({ origin }, text) => {
     const content = origin.source === LOCAL && origin.line === undefined ? files.read(origin.path) : undefined;
-    const lines = asBuffer(content ?? "")
-      .toString()
-      .split("\n");
-    return { ...locationOf(origin), line: lines.findIndex((line) => line.includes(text)) + 1 || (origin.line ?? 1) };
+    return { ...locationOf(origin), line: lineOf(plainText(content), text) ?? origin.line ?? 1 };
   };
   const ofEntry = (fills: PlugsField["fills"], at: (...path: DataPath) => Location): Fills =>
     readFills(fills, (key) => at("fills", key), report);
@@ -155,49 +132,4 @@ export function collectPlugs(items: readonly Overlaid[], { config, files }: Tail
     ofScope: (scope) => entries.get(scope) ?? new Map(),
     locate,
   };
-}
-
-function valueFor(key: string, draft: Draft, fills: Fills, plugs: Plugs, report: Report): string | undefined {
-  const slots = plugs.slotsFor(draft);
-  const declared = plugsField(draft).slots ?? {};
-  const slot = Object.hasOwn(declared, key) ? declared[key] : slots.get(key);
-  const fill = fills.get(key);
-  if (fill) {
-    checkFormat(key, slot ?? {}, fill, report);
-    return fill.value;
-  }
-  const item = describeItem(itemKey(draft));
-  if (slot?.required) {
-    const message = `The required slot "${key}"${slot.description ? ` (${slot.description})` : ""} of ${item} has no fill.`;
-    const hint = `Run aligntrue plugs set ${key} ${JSON.stringify(slot.example ?? "<value>")}.`;
-    report(finding("unfilled-plug", message, hint, plugs.locate(draft, `plug:${key}`)));
-  } else if (!slot && slots.size > 0) {
-    const hint = didYouMean(
-      key,
-      slots.keys(),
-      `Declare it under plugs.slots, or write [[\\plug:${key}]] for the text itself.`,
-    );
-    report(
-      finding(
-        "undeclared-plug",
-        `No item declares the slot "${key}", which ${item} uses.`,
-        hint,
-        plugs.locate(draft, `plug:${key}`),
-      ),
-    );
-  }
-  return slot && "";
-}
-
-/** The item with its slots filled, in one pass: a fill is never searched for slots. */
-export function fillDraft(draft: Draft, fills: Fills, plugs: Plugs, report: Report): Draft {
-  if (!mayHavePlugs(draft)) return draft;
-  const fill = (text: string, isTemplate = false): string =>
-    text.replace(REFERENCE, (reference, escape: string, key: string) => {
-      const value = escape ? reference.replace("\\", "") : (valueFor(key, draft, fills, plugs, report) ?? reference);
-      return isTemplate && /\{[{%]/.test(value) ? `{% raw %}${value}{% endraw %}` : value;
-    });
-  const fields = { ...draft.fields };
-  for (const key of TEXT_FIELDS) if (key in fields) fields[key] = mapStrings(fields[key], fill);
-  return { ...draft, fields, body: fill(draft.body, fields.template === true).trimEnd() };
 }

@@ -1,4 +1,4 @@
-import { globUnder } from "@aligntrue/core";
+import { globUnder, isWithin } from "@aligntrue/core";
 import { isCovered, overlap } from "./glob-overlap";
 
 /** The files below `dir` that match `include` and not `exclude`. The globs are relative to the root. */
@@ -7,9 +7,6 @@ export interface Region {
   readonly include: readonly string[];
   readonly exclude: readonly string[];
 }
-
-export const isWithin = (dir: string, outer: string): boolean =>
-  outer === "" || dir === outer || dir.startsWith(`${outer}/`);
 
 export const wholeFolder = (dir: string): Region => ({ dir, include: [globUnder(dir, "**/*")], exclude: [] });
 

@@ -6,6 +6,7 @@ import {
   globMatcher,
   globUnder,
   isPersonal,
+  isWithin,
   misuse,
   warning,
   type Draft,
@@ -16,7 +17,7 @@ import {
 } from "@aligntrue/core";
 import { isDeepStrictEqual } from "node:util";
 import type { TailorContext } from "./overlays";
-import { intersect, isWithin, regionOf, subtract, wholeFolder, type Region } from "./regions";
+import { intersect, regionOf, subtract, wholeFolder, type Region } from "./regions";
 import { itemSelector, type Select } from "./selector";
 
 export interface ResolvedScope {

@@ -1,10 +1,11 @@
 import { PATHS, type Draft, type FileTree, type Report } from "@aligntrue/core";
 import { assembledCode } from "../trust/consent";
 import { hiddenTextProblems } from "../trust/hidden";
+import { fillDraft } from "./fill";
 import { applyOverlays, type Overlaid, type TailorContext } from "./overlays";
 import { patchFileOf } from "./patches";
 import { placementsOf, placeRule } from "./placement";
-import { collectPlugs, fillDraft, isEnabled, mayHavePlugs, type Fills, type Plugs } from "./plugs";
+import { collectPlugs, isEnabled, mayHavePlugs, type Fills, type Plugs } from "./plugs";
 import { resolveScopes, type ResolvedScope } from "./scopes";
 
 /** One item through every stage. */

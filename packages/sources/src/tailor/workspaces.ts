@@ -1,13 +1,12 @@
 import {
-  asBuffer,
   childPath,
   containedPath,
   expandBraces,
   globMatcher,
   isList,
   isMapping,
-  normaliseText,
   parseYaml,
+  plainText,
   type FileTree,
 } from "@aligntrue/core";
 
@@ -63,7 +62,7 @@ function expand(files: FileTree, dir: string, [step, ...rest]: readonly string[]
 /** The folders that the root's workspace files name, each with the file that names it. */
 export function workspacePackages(files: FileTree): Map<string, string> {
   const found = Object.entries(WORKSPACE_FILES).flatMap(([file, read]) => {
-    const patterns = read(normaliseText(asBuffer(files.read(file) ?? "").toString()));
+    const patterns = read(plainText(files.read(file)));
     const excluded = patterns.filter((pattern) => pattern.startsWith("!")).map((glob) => glob.replace(/^!(\.\/)?/, ""));
     const isExcluded = globMatcher(excluded);
     return patterns

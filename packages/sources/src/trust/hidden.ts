@@ -3,8 +3,10 @@ import {
   asBuffer,
   childPath,
   finding,
+  lineOf,
   locationOf,
   parentPath,
+  plainText,
   warning,
   type Diagnostic,
   type Draft,
@@ -31,27 +33,17 @@ const STRAY = /[\u200B\u2060-\u2064]|(?!^)\uFEFF|(?<=[a-z])(?:\u200C|\u200D)(?=[
 const codePoint = (text: string): string =>
   `U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
 
-function lineOf(text: string, found: string): { line?: number } {
-  const at = text.indexOf(found);
-  return at === -1 ? {} : { line: text.slice(0, at).split("\n").length };
-}
-
 /** All that an agent could read of an item: its header, its body and the text files of a skill. */
 export function textsOf({ id, origin, fields, body, files = [] }: Draft, tree: FileTree): ItemText[] {
   const locate = (found: string): Location => ({
     ...locationOf(origin),
-    ...lineOf(
-      asBuffer(tree.read(origin.path) ?? "")
-        .toString()
-        .replace(FLAGS, ""),
-      found,
-    ),
+    line: lineOf(plainText(tree.read(origin.path)).replace(FLAGS, ""), found) ?? origin.line,
   });
   const supporting = files.flatMap(({ path, content }): ItemText[] => {
     if (!isUtf8(content) && content.includes(0)) return [];
     const text = asBuffer(content).toString();
     const { file } = locationOf({ source: origin.source, path: childPath(parentPath(origin.path), path) });
-    return [{ text, locate: (found) => ({ file, ...lineOf(text, found) }) }];
+    return [{ text, locate: (found) => ({ file, line: lineOf(text, found) }) }];
   });
   return [{ text: body, locate }, { text: JSON.stringify([id, fields]), locate }, ...supporting];
 }

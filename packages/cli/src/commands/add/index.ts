@@ -1,7 +1,8 @@
 import { counted } from "@aligntrue/core";
 import { addCopy } from "@aligntrue/engine";
 import { Flags, defineCommand } from "../../frame/command";
-import { addFlags, addOptions, editOutcome, itemLines, sourceArgs } from "../../views/sources";
+import { addFlags, addOptions, sourceArgs } from "../../views/source-flags";
+import { editOutcome, itemLines } from "../../views/sources";
 
 export default defineCommand({
   summary: "Copy a repository's or a folder's items into .aligntrue/.",

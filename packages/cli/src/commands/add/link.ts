@@ -1,6 +1,7 @@
 import { addLink } from "@aligntrue/engine";
 import { Flags, defineCommand } from "../../frame/command";
-import { addFlags, addOptions, editOutcome, itemLines, sourceArgs, versionText } from "../../views/sources";
+import { addFlags, addOptions, sourceArgs } from "../../views/source-flags";
+import { editOutcome, itemLines, versionText } from "../../views/sources";
 
 export default defineCommand({
   summary: "Add a source, pin it and sync.",

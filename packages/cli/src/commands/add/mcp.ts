@@ -1,10 +1,8 @@
 import { AligntrueError, misuse } from "@aligntrue/core";
 import { addServer } from "@aligntrue/engine";
-import { Args, Flags, defineCommand } from "../../frame/command";
+import { Args, Flags, defineCommand, REPEATABLE } from "../../frame/command";
 import { syncOutcome } from "../../views/changes";
 import { addOptions, commonFields, placeFlags } from "../../views/new-item";
-
-const repeated = { multiple: true, multipleNonGreedy: true } as const;
 
 /** `NAME=value` or `Name: value`. A bare name stands for a reference to the variable of that name. */
 function pairsOf(written: readonly string[] | undefined, flag: string): Record<string, string> | undefined {
@@ -34,14 +32,14 @@ export default defineCommand({
       char: "e",
       description: "A variable for it. NAME alone passes yours on.",
       helpValue: "<NAME=value>",
-      ...repeated,
+      ...REPEATABLE,
     }),
     url: Flags.string({ description: "The address of a remote server.", helpValue: "<url>" }),
     header: Flags.string({
       char: "H",
       description: "A header to send to it.",
       helpValue: "<Name: value>",
-      ...repeated,
+      ...REPEATABLE,
     }),
     transport: Flags.option({
       options: ["stdio", "http", "sse"] as const,

@@ -1,6 +1,6 @@
 import { AligntrueError, misuse, parseYaml, splitCommas } from "@aligntrue/core";
 import { addOverride } from "@aligntrue/engine";
-import { Args, Flags, defineCommand } from "../../frame/command";
+import { Args, Flags, defineCommand, REPEATABLE } from "../../frame/command";
 import { changeFlags, changeOptions, changeOutcome, namedItem, pairs, selectorFlag } from "../../views/tailoring";
 
 /** Lists, maps, numbers, `true`, `false` and `null` are data. Anything else is text, as it was typed. */
@@ -11,8 +11,6 @@ function typed([key, text]: [string, string]): [string, unknown] {
   return [key, /^\[[^[\]]*\]$/.test(text) ? splitCommas(text.slice(1, -1)) : text];
 }
 
-const repeatable = { multiple: true, multipleNonGreedy: true } as const;
-
 export default defineCommand({
   summary: "Change an item's keys without forking it.",
   examples: [
@@ -22,9 +20,9 @@ export default defineCommand({
   args: { item: Args.string({ description: "An id or a selector." }) },
   flags: {
     ...selectorFlag,
-    set: Flags.string({ ...repeatable, description: "Set a dotted path.", helpValue: "<key=value>" }),
-    remove: Flags.string({ ...repeatable, description: "Delete a dotted path.", helpValue: "<key>" }),
-    fill: Flags.string({ ...repeatable, description: "Fill a slot in this item alone.", helpValue: "<key=value>" }),
+    set: Flags.string({ ...REPEATABLE, description: "Set a dotted path.", helpValue: "<key=value>" }),
+    remove: Flags.string({ ...REPEATABLE, description: "Delete a dotted path.", helpValue: "<key>" }),
+    fill: Flags.string({ ...REPEATABLE, description: "Fill a slot in this item alone.", helpValue: "<key=value>" }),
     ...changeFlags,
   },
   async run({ project, args, flags }) {

@@ -1,6 +1,6 @@
 import { AligntrueError, counted, misuse } from "@aligntrue/core";
 import { findConflicts, resolveConflicts, type OverlayConflict } from "@aligntrue/engine";
-import { Args, Flags, defineCommand, dryRunFlag, forceFlag } from "../../frame/command";
+import { Args, Flags, defineCommand, dryRunFlag, forceFlag, REPEATABLE } from "../../frame/command";
 import { readReplacement, withEditor } from "../../views/editor";
 import { updateOutcome } from "../../views/update";
 
@@ -16,8 +16,7 @@ export default defineCommand({
     from: Flags.string({
       description: "Take the resolved text from this file; one for each conflict, in order.",
       helpValue: "<file>",
-      multiple: true,
-      multipleNonGreedy: true,
+      ...REPEATABLE,
       exclusive: ["print"],
     }),
     print: Flags.boolean({ description: "Only print the merged text, with its markers." }),

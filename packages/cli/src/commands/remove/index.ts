@@ -1,7 +1,8 @@
 import { describeItem } from "@aligntrue/core";
 import { removeSource } from "@aligntrue/engine";
 import { Args, defineCommand } from "../../frame/command";
-import { editFlags, editOutcome, itemLines } from "../../views/sources";
+import { editFlags } from "../../views/source-flags";
+import { editOutcome, itemLines } from "../../views/sources";
 
 export default defineCommand({
   summary: "Remove a source with its overlays and outputs.",

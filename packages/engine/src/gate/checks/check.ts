@@ -19,9 +19,9 @@ import { configPathOf, loadConfig } from "../../project/config";
 import type { Project } from "../../project/project";
 import { transact, type Landing } from "../../write/transaction";
 import { ourFiles } from "../places";
-import { git, ignoredByGit, pathsIn } from "../repository/git";
-import { changedSince, listFiles, listingOf } from "../repository/listing";
-import { stagedProject } from "../repository/staged";
+import { git, ignoredByGit, pathsIn } from "../../repository/git";
+import { changedSince, listFiles, listingOf } from "../../repository/listing";
+import { stagedProject } from "../../repository/staged";
 import { checkCommand } from "./commands";
 import { checkFiles, type Run } from "./files";
 import { prepareChecks, type Check } from "./prepare";
@@ -83,7 +83,7 @@ async function compile(
 /** No commit can hold an ignored file, so none is a reason to stop one. */
 function driftOf(project: Project, build: Build, { staged }: CheckOptions, report: Report): DriftFinding[] {
   const findings = legacyDrift(project)?.findings ?? wholeFindings(project, build, report);
-  const ignored = ignoredByGit(project.root, staged ? findings.map(({ path }) => path) : []);
+  const ignored = ignoredByGit(project, staged ? findings.map(({ path }) => path) : []);
   return findings.filter(({ path }) => !ignored.has(path));
 }
 

@@ -1,7 +1,7 @@
 import { isText, AligntrueError, decodeText, isMapping, normaliseText, warning, type Report } from "@aligntrue/core";
 import type { Project } from "../../project/project";
-import { ignoredByGit } from "../repository/git";
-import type { Listing } from "../repository/listing";
+import { ignoredByGit } from "../../repository/git";
+import type { Listing } from "../../repository/listing";
 import type { TextCheck } from "./breach";
 import { patternCheck } from "./patterns";
 import type { Check } from "./prepare";
@@ -47,8 +47,7 @@ async function mended(content: Buffer | undefined, { fixed, breaches }: TextChec
 function mayFix({ written, path }: Check, file: string, { project, isOurs }: Run): boolean {
   if (!written.fix || isOurs(file) || project.files.realPath(file) !== file) return false;
   return (
-    project.files.repositoryAbove(file) === undefined &&
-    (file !== path || ignoredByGit(project.root, [file]).size === 0)
+    project.files.repositoryAbove(file) === undefined && (file !== path || ignoredByGit(project, [file]).size === 0)
   );
 }
 

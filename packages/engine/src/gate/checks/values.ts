@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { parseSettings } from "@aligntrue/agents";
-import { isList, isMapping, lineAt, type DataPath, type Mapping, type SettingsOutput } from "@aligntrue/core";
+import { isList, isMapping, lineAt, valueAt, type DataPath, type Mapping, type SettingsOutput } from "@aligntrue/core";
 import { editorFor } from "../../kinds/settings/codec";
 import { nested } from "../../kinds/settings/entries";
-import { splitKey, valueIn } from "../dotted-key";
+import { splitKey } from "../dotted-key";
 import { quoted, type TextCheck } from "./breach";
 import type { Check } from "./prepare";
 
@@ -18,11 +18,11 @@ function formatOf(path: string, text: string): Format {
 
 /** The longest start of `path` that exists. */
 function existingPart(data: Mapping, path: readonly string[]): string[] {
-  return path.filter((_, at) => valueIn(data, path.slice(0, at + 1)) !== undefined);
+  return path.filter((_, at) => valueAt(data, path.slice(0, at + 1)) !== undefined);
 }
 
 const withIndexes = (data: Mapping, path: readonly string[]): DataPath =>
-  path.map((step, at) => (isList(valueIn(data, path.slice(0, at))) ? Number(step) : step));
+  path.map((step, at) => (isList(valueAt(data, path.slice(0, at))) ? Number(step) : step));
 
 const plain = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
@@ -34,7 +34,7 @@ export function valueCheck({ subject, written: { equals } }: Check, file: string
       if (!parsed.ok)
         return [{ line: parsed.line, what: `cannot be read as ${format.toUpperCase()}: ${parsed.reason}` }];
       const path = splitKey(subject, parsed.value);
-      const value = valueIn(parsed.value, path);
+      const value = valueAt(parsed.value, path);
       if (value !== undefined && (equals === undefined || isDeepStrictEqual(plain(value), plain(equals)))) return [];
 
       const found = existingPart(parsed.value, path);
@@ -52,7 +52,7 @@ export function valueCheck({ subject, written: { equals } }: Check, file: string
       const editor = await editorFor(format);
       if (found.length === path.length) return editor.replace(text, withIndexes(parsed.value, path), equals);
       const added = nested(path.slice(found.length), equals);
-      return isMapping(valueIn(parsed.value, found)) && isMapping(added) ? editor.append(text, found, added) : text;
+      return isMapping(valueAt(parsed.value, found)) && isMapping(added) ? editor.append(text, found, added) : text;
     },
   };
 }

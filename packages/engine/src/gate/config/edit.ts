@@ -7,14 +7,15 @@ import {
   isList,
   misuse,
   parseYaml,
+  quietly,
   throwOnErrors,
+  valueAt,
   type DataPath,
 } from "@aligntrue/core";
 import { stageHomeIgnore } from "../../outputs/lists";
 import { PERSONAL_KEYS, configPathOf, editConfig, loadConfig } from "../../project/config";
 import type { Project } from "../../project/project";
 import { transact, type Landing } from "../../write/transaction";
-import { valueIn } from "../dotted-key";
 import { keyPath } from "./values";
 
 export interface ConfigEditOptions {
@@ -27,11 +28,11 @@ export type ConfigEdit = Landing & { readonly file: string };
 
 /** The file is read without validation, so that these edits can mend a config that does not load. */
 function pathIn(project: Project, file: string, key: string): DataPath {
-  const parsed = parseYaml(decodeText(project.files.read(file) ?? Buffer.of(), file, () => undefined) ?? "");
+  const parsed = parseYaml(decodeText(project.files.read(file) ?? Buffer.of(), file, quietly) ?? "");
   const data = parsed.ok ? parsed.value : undefined;
   const path = keyPath(key, data);
   return path.map((step, at) => {
-    const holder = valueIn(data, path.slice(0, at));
+    const holder = valueAt(data, path.slice(0, at));
     const isIndex =
       /^\d+$/.test(step) && (isList(holder) ? Number(step) <= holder.length : holder === undefined && step === "0");
     if (isIndex) return Number(step);
@@ -88,7 +89,7 @@ export function setConfig(
     if (first === "exporters") enableAgents(config.exporters, project.level, report);
     throwOnErrors(diagnostics);
     // `claude,cursor` is read as a list, and is written as one.
-    const value = valueIn((options.personal ? config.personal : config.shared)?.data, path.map(String)) ?? typed;
+    const value = valueAt((options.personal ? config.personal : config.shared)?.data, path.map(String)) ?? typed;
     if (isDeepStrictEqual(value, typed)) return;
     project.files.reset();
     await editConfig(project, [{ set: path, value }], options);

@@ -5,13 +5,14 @@ import {
   isMapping,
   knownKeys,
   misuse,
+  valueAt,
   type ConfigLayer,
   type Mapping,
 } from "@aligntrue/core";
 import { withoutCredentials } from "@aligntrue/sources";
 import { PERSONAL_KEYS, loadConfig } from "../../project/config";
 import type { Project } from "../../project/project";
-import { splitKey, valueIn } from "../dotted-key";
+import { splitKey } from "../dotted-key";
 import { DEFAULT_LIMITS } from "../lint/cost";
 
 /** One value of the config, and where it was written. */
@@ -39,7 +40,7 @@ function merged(below: unknown, above: unknown, joinsLists: boolean): unknown {
   if (joinsLists && isList(below) && isList(above)) return [...below, ...above];
   if (!isMapping(below) || !isMapping(above)) return above ?? below;
   const keys = [...new Set([...Object.keys(below), ...Object.keys(above)])];
-  return Object.fromEntries(keys.map((key) => [key, merged(valueIn(below, [key]), valueIn(above, [key]), joinsLists)]));
+  return Object.fromEntries(keys.map((key) => [key, merged(valueAt(below, [key]), valueAt(above, [key]), joinsLists)]));
 }
 
 const redacted = (view: ConfigView): ConfigView =>
@@ -60,8 +61,8 @@ export function showConfig(project: Project): ConfigView {
     lint: DEFAULT_LIMITS,
   };
   const isDefault = (path: readonly string[]): boolean =>
-    valueIn(shared.data, path) === undefined &&
-    (isList(valueIn(defaults, path)) || valueIn(mine?.data, path) === undefined);
+    valueAt(shared.data, path) === undefined &&
+    (isList(valueAt(defaults, path)) || valueAt(mine?.data, path) === undefined);
   const valuesOf = (data: Mapping, layer?: ConfigLayer): ConfigValue[] =>
     leavesOf(data)
       .filter((path) => path.length > 0 && (layer ?? isDefault(path)))
@@ -69,7 +70,7 @@ export function showConfig(project: Project): ConfigView {
         const at = layer?.locate(path);
         return {
           key: path.join("."),
-          value: valueIn(data, path),
+          value: valueAt(data, path),
           origin: at ? `${at.file}:${at.line ?? 1}` : "default",
         };
       });
@@ -83,7 +84,7 @@ export function showConfig(project: Project): ConfigView {
 export function keyPath(key: string, data: unknown): string[] {
   const path = splitKey(key, data);
   const [first = ""] = path;
-  if (!knownKeys("config").includes(first) && !first.startsWith("x-") && valueIn(data, [first]) === undefined) {
+  if (!knownKeys("config").includes(first) && !first.startsWith("x-") && valueAt(data, [first]) === undefined) {
     const hint = didYouMean(first, knownKeys("config"), "Run aligntrue config show to see the keys in use.");
     throw new AligntrueError(misuse("unknown-key", `The config has no key "${first}".`, hint));
   }
@@ -98,7 +99,7 @@ export function getConfig(
 ): { readonly value: unknown; readonly origins: readonly string[] } {
   const { config, values } = showConfig(project);
   const path = keyPath(key, config);
-  const [value, name] = [valueIn(config, path), `${path.join(".")}.`];
+  const [value, name] = [valueAt(config, path), `${path.join(".")}.`];
   const related = values.filter((each) => `${each.key}.`.startsWith(name) || name.startsWith(`${each.key}.`));
   return { value, origins: value === undefined ? [] : [...new Set(related.map(({ origin }) => origin))] };
 }

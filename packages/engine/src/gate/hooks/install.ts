@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { AligntrueError, finding, misuse } from "@aligntrue/core";
+import { replaceFile } from "@aligntrue/sources";
 import { diskFailure } from "../../project/disk";
 import type { Project } from "../../project/project";
-import { askGit, git, repositoryPrefix, requireRepository } from "../repository/git";
+import { askGit, git, repositoryPrefix, requireRepository } from "../../repository/git";
 import { FRAME, MOVED, hasAnyBlock, hasBlock, isShellScript, withBlock, withoutBlock } from "./script";
 
 export interface HookReport {
@@ -56,11 +57,8 @@ function onDisk(path: string, change: () => void): void {
 }
 
 function writeScript(file: string, script: string): void {
-  const draft = `${file}.aligntrue-tmp`;
   fs.mkdirSync(dirname(file), { recursive: true });
-  fs.writeFileSync(draft, script, "latin1");
-  fs.chmodSync(draft, fs.statSync(file, { throwIfNoEntry: false })?.mode ?? 0o755);
-  fs.renameSync(draft, file);
+  replaceFile(file, Buffer.from(script, "latin1"), fs.statSync(file, { throwIfNoEntry: false })?.mode ?? 0o755);
 }
 
 function refuseSharedFolder(root: string, { path }: Hook): void {

@@ -1,4 +1,4 @@
-import { finding, note, warning, type Rule } from "@aligntrue/core";
+import { finding, note, quietly, warning, type Rule } from "@aligntrue/core";
 import { prepareChecks } from "../checks/prepare";
 import type { Finding } from "../checks/violation";
 import { keyLocation } from "../places";
@@ -47,7 +47,7 @@ export const deadGlobs: Linter = (context) =>
 /** A check of what files hold passes when it finds no file. `dead-glob` covers the globs of the rule itself. */
 export const idleChecks: Linter = async (context) => {
   const { build, listing, project } = context;
-  const checks = project.level === "project" ? await prepareChecks(build, () => undefined) : [];
+  const checks = project.level === "project" ? await prepareChecks(build, quietly) : [];
   return checks.flatMap(({ kind, written, path, globs, rule, locate }) => {
     const isMissed = path === undefined ? kind !== "command" : kind === "forbid";
     if (!(written.file ?? written.files) || !isMissed || listing.hasMatch(globs)) return [];

@@ -3,7 +3,7 @@ import type { Rule } from "@aligntrue/core";
 import type { Build } from "../../compile/build";
 import type { Project } from "../../project/project";
 import type { Finding } from "../checks/violation";
-import type { Listing } from "../repository/listing";
+import type { Listing } from "../../repository/listing";
 import type { Limits } from "./cost";
 
 export interface LintContext {

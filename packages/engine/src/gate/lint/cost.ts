@@ -1,6 +1,7 @@
 import { explainRules, type Sight } from "@aligntrue/agents";
-import { groupBy } from "@aligntrue/core";
+import { groupBy, quietly } from "@aligntrue/core";
 import type { Build } from "../../compile/build";
+import { tokenCounter } from "../../text/tokens";
 
 /** What one agent holds before it has read any file. */
 export interface AgentCost {
@@ -14,25 +15,12 @@ export interface AgentCost {
 
 /** What each program of each enabled agent sees at the start of a session. */
 export function sightsAtStart({ items, renderOptions }: Build): Promise<Sight[]> {
-  return explainRules(items, renderOptions, {}, () => undefined);
+  return explainRules(items, renderOptions, {}, quietly);
 }
-
-/** The tokenizer's time is quadratic in the length of a word, so a text is cut inside any absurd one. */
-const ABSURD_WORD = /(\S{500}|\s{500})/;
 
 /** One entry an agent, for its main program, as in `explain`. */
 export async function alwaysOnCosts(sights: readonly Sight[]): Promise<AgentCost[]> {
-  const tokenizer = sights.some(({ seen }) => seen.length > 0) ? await import("gpt-tokenizer") : undefined;
-  const counts = new Map<string, number>();
-  const tokensIn = (text: string): number => {
-    const count =
-      counts.get(text) ??
-      text
-        .split(ABSURD_WORD)
-        .reduce((sum, piece) => sum + (tokenizer?.countTokens(piece, { disallowedSpecial: new Set() }) ?? 0), 0);
-    counts.set(text, count);
-    return count;
-  };
+  const tokensIn = sights.some(({ seen }) => seen.length > 0) ? await tokenCounter() : () => 0;
   return [...groupBy(sights, ({ agent }) => agent).values()].flatMap(([sight]) => {
     if (!sight) return [];
     const parts = sight.seen.map(({ item, path, text }) => ({ item, path, tokens: tokensIn(text) }));

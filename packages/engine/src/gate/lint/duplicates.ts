@@ -1,5 +1,5 @@
 import { isForAgent } from "@aligntrue/agents";
-import { locationOf, warning, type Rule } from "@aligntrue/core";
+import { isWithin, locationOf, warning, type Rule } from "@aligntrue/core";
 import type { Linter } from "./context";
 import { lookalikes, similarity, wordingOf, type Wording } from "./similarity";
 
@@ -8,7 +8,7 @@ export const duplicates: Linter = ({ rules, limits, build }) => {
   // One rule in several scopes, or variants for different folders or agents, are never loaded together.
   const canMeet = (a: Rule, b: Rule): boolean =>
     (a.origin.source !== b.origin.source || a.origin.path !== b.origin.path) &&
-    (a.dir === "" || b.dir === "" || `${a.dir}/`.startsWith(`${b.dir}/`) || `${b.dir}/`.startsWith(`${a.dir}/`)) &&
+    (isWithin(a.dir, b.dir) || isWithin(b.dir, a.dir)) &&
     build.rendering.agents.some((agent) => isForAgent(a, agent) && isForAgent(b, agent));
   return rules.flatMap((rule) => {
     const wording = wordingOf(rule.body);

@@ -1,8 +1,8 @@
-import { canonicalGlob, globMatcher, own, sortedBy, type Config, type Diagnostic } from "@aligntrue/core";
+import { canonicalGlob, distinct, globMatcher, own, sortedBy, type Config, type Diagnostic } from "@aligntrue/core";
 import { compileProject } from "../../compile/build";
 import type { Project } from "../../project/project";
 import { graded, type Finding } from "../checks/violation";
-import { listFiles, listingOf } from "../repository/listing";
+import { listFiles, listingOf } from "../../repository/listing";
 import { deadGlobs, descriptions, idleChecks } from "./activation";
 import { limitsOf, sightsAtStart } from "./cost";
 import { duplicates } from "./duplicates";
@@ -45,10 +45,10 @@ export async function lint(project: Project, options: { readonly offline?: boole
   const context = { project, build, rules, listing, limits: limitsOf(build), sights: await sightsAtStart(build) };
   const found = (await Promise.all(LINTERS.map(async (linter) => linter(context)))).flat();
   // A rule in several scopes is compiled once for each.
-  const distinct = new Map(configured(found, build.config).map((each) => [JSON.stringify(each), each]));
+  const findings = distinct(configured(found, build.config));
   return {
     rules: new Set(rules.map(({ id }) => id)).size,
-    findings: sortedBy(distinct.values(), ({ file = "", line = 0 }) => `${file}\0${String(line).padStart(9)}`),
+    findings: sortedBy(findings, ({ file = "", line = 0 }) => `${file}\0${String(line).padStart(9)}`),
     diagnostics: build.diagnostics,
   };
 }

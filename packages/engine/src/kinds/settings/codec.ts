@@ -1,5 +1,5 @@
-import { formatOf, parseSettings, requiredKeysOf, valueAt } from "@aligntrue/agents";
-import { isText, AligntrueError, finding, isList, isMapping } from "@aligntrue/core";
+import { formatOf, parseSettings, requiredKeysOf } from "@aligntrue/agents";
+import { isText, AligntrueError, finding, isList, isMapping, valueAt } from "@aligntrue/core";
 import type { Diagnostic, Mapping, SettingsOutput } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
 import type { Codec, FoundPart } from "../../outputs/codec";

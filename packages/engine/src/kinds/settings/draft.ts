@@ -1,5 +1,4 @@
-import { valueAt } from "@aligntrue/agents";
-import { groupBy, isList, type DataPath, type Mapping } from "@aligntrue/core";
+import { groupBy, isList, valueAt, type DataPath, type Mapping } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
 import { splice, type Editor } from "./editor";
 import { asList, findSlot, isEmpty, pointerOf, putAt, slotOf, type Entry } from "./entries";

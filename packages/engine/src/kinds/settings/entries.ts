@@ -1,5 +1,4 @@
-import { valueAt } from "@aligntrue/agents";
-import { isList, isMapping, type DataPath, type Mapping, type SettingsEntry } from "@aligntrue/core";
+import { isList, isMapping, valueAt, type DataPath, type Mapping, type SettingsEntry } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
 
 export type Entry = Omit<SettingsEntry, "item">;

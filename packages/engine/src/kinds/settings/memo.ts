@@ -1,5 +1,4 @@
-import { valueAt } from "@aligntrue/agents";
-import type { Mapping, SettingsOutput } from "@aligntrue/core";
+import { valueAt, type Mapping, type SettingsOutput } from "@aligntrue/core";
 import { isEmpty, leavesOf, pointerOf, putAt, substance } from "./entries";
 import { jsonEditor } from "./json";
 

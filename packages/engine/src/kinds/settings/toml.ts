@@ -1,5 +1,5 @@
-import { parseSettings, valueAt } from "@aligntrue/agents";
-import { isMapping, type DataPath, type Mapping } from "@aligntrue/core";
+import { parseSettings } from "@aligntrue/agents";
+import { isMapping, valueAt, type DataPath, type Mapping } from "@aligntrue/core";
 import { stringify } from "smol-toml";
 import {
   appendLines,

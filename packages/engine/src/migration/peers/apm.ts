@@ -1,5 +1,5 @@
 import { AGENTS, readNativeSettings } from "@aligntrue/agents";
-import { LOCAL, isMapping, splitCommas, type Draft, type Mapping } from "@aligntrue/core";
+import { LOCAL, isMapping, quietly, splitCommas, type Draft, type Mapping } from "@aligntrue/core";
 import type { Dependency, Peer } from "../peer";
 import {
   filesIn,
@@ -111,7 +111,7 @@ function readServer(reading: Reading, entry: unknown): Draft[] {
 function readHooks(reading: Reading, path: string): Draft[] {
   const { data } = readData(reading, path);
   const readings = AGENTS.map((agent) =>
-    readNativeSettings(agent, agent.hooks?.files[0] ?? "", data, () => undefined).filter(({ kind }) => kind === "hook"),
+    readNativeSettings(agent, agent.hooks?.files[0] ?? "", data, quietly).filter(({ kind }) => kind === "hook"),
   );
   const hooks = readings.reduce((most, found) => (found.length > most.length ? found : most));
   if (hooks.length === 0 || JSON.stringify(data).includes("PLUGIN_ROOT")) {

@@ -1,5 +1,5 @@
 import { findNativeFiles, nativePlaces, readNativeFile, readSectioned, resolveAgentId } from "@aligntrue/agents";
-import { LOCAL, markers, trimBody, type Draft } from "@aligntrue/core";
+import { LOCAL, markers, quietly, trimBody, type Draft } from "@aligntrue/core";
 import type { Workspace } from "../../project/workspace";
 import type { Peer } from "../peer";
 import { readData, readText, textOf, textsOf, type Reading } from "../reading";
@@ -36,7 +36,7 @@ function readTool(reading: Reading, agent: string): Draft[] {
 
 export const conforme: Peer = {
   own: [CONFIG],
-  detect: (files) => files.exists(CONFIG) || readSectioned(agentsMd(files), FROM, () => undefined) !== undefined,
+  detect: (files) => files.exists(CONFIG) || readSectioned(agentsMd(files), FROM, quietly) !== undefined,
   boilerplate:
     /^(## (Rule|Skill|Agent|MCP): .*|<!-- (activation|description|tools|model|command|args|url|env):.*-->)$/gm,
   read(reading) {

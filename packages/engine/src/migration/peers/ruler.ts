@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { LOCAL, childPath, ruleIdOf, trimBody, walk, type Draft, type Mapping } from "@aligntrue/core";
-import { gitIgnored } from "../../project/ignored";
+import { gitIgnored } from "@aligntrue/sources";
 import type { Peer, PeerProject } from "../peer";
 import {
   filesIn,

@@ -7,6 +7,7 @@ import {
   didYouMean,
   itemKey,
   misuse,
+  quietly,
   throwOnErrors,
   warning,
   type Report,
@@ -81,7 +82,7 @@ export function adopt(
   return transact(project, { command: "adopt", dryRun: options.dryRun }, async () => {
     const { build, files: planned } = await planSync(project, options);
     const { config, bundle, partial, records } = build;
-    const { items } = await tailor(bundle.drafts, { config, files: project.files, partial }, () => undefined);
+    const { items } = await tailor(bundle.drafts, { config, files: project.files, partial }, quietly);
     const sources = new Map(items.flatMap((item) => item.results.map((result) => [itemKey(result), item])));
     const context = { project, planned, recorded: recordedByPath(allLocks(records)) };
     const { diagnostics, report } = collector();

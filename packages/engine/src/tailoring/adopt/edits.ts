@@ -1,4 +1,4 @@
-import { isText, AligntrueError, asBuffer, describeItem, finding, markers, normaliseText } from "@aligntrue/core";
+import { isText, AligntrueError, describeItem, finding, markers, normaliseText, plainText } from "@aligntrue/core";
 import type { Location, Output } from "@aligntrue/core";
 import { clashesIn, joinMerged, markClash, mergeTexts } from "@aligntrue/sources";
 import { slotOf } from "../../kinds/settings/entries";
@@ -8,6 +8,7 @@ import type { Difference } from "../../outputs/judge";
 import type { PlannedFile } from "../../outputs/plan";
 import { CODECS, type RecordedPart } from "../../outputs/recorded";
 import type { Project } from "../../project/project";
+import { committedFile } from "../../repository/git";
 import { clashLines } from "../rebase";
 
 /** One generated file, section or entry that a person changed. */
@@ -34,7 +35,7 @@ export function refuse({ at, item }: Pick<HandEdit, "at" | "item">, reason: stri
 }
 
 export const asLines = (text: string): string => (text === "" ? "" : `${text}\n`);
-const textOf = (content: Uint8Array): string => (isText(content) ? normaliseText(asBuffer(content).toString()) : "");
+const textOf = (content: Uint8Array): string => (isText(content) ? plainText(content) : "");
 
 function generatedText(output: Output, slot: string): string {
   switch (output.kind) {
@@ -53,19 +54,18 @@ const partText = ({ text }: FoundPart, content: Uint8Array | undefined): string 
   text === undefined ? textOf(content ?? new Uint8Array()) : asLines(text);
 
 /** The text that an edit was made on, from another agent's untouched copy or from git. */
-async function earlierText(
+function earlierText(
   { project, planned }: EditContext,
   output: Output,
   isWanted: (part: FoundPart) => boolean,
-): Promise<string | undefined> {
+): string | undefined {
   for (const { path, differences } of planned) {
     const twin = differences.find(({ found }) => found && isWanted(found))?.found;
     if (twin) return partText(twin, project.files.read(path));
   }
-  const { simpleGit } = await import("simple-git");
+
   for (const revision of ["", "HEAD"]) {
-    const reading = simpleGit(project.root).binaryCatFile(["blob", `${revision}:./${output.path}`]);
-    const content = (await reading.catch(() => undefined)) as Buffer | undefined;
+    const content = committedFile(project, revision, output.path);
     const read =
       content && CODECS[output.kind].read({ path: output.path, content, isExecutable: () => false }, [], output);
     const part = read && "parts" in read ? read.parts.find(isWanted) : undefined;
@@ -97,7 +97,7 @@ export async function readHandEdit(context: EditContext, file: PlannedFile, diff
       : markers.checksumOf(hash) === found.checksum;
   if (wasGenerated(wanted)) return edit;
 
-  const base = output.kind === "settings" ? undefined : await earlierText(context, output, wasGenerated);
+  const base = output.kind === "settings" ? undefined : earlierText(context, output, wasGenerated);
   const next = "Make the change in the item itself";
   if (base === undefined)
     return refuse(edit, "its source has changed too, and the text that both began from is gone.", next);

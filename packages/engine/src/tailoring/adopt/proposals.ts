@@ -8,6 +8,7 @@ import {
   knownKeys,
   LOCAL,
   own,
+  quietly,
   readDocument,
   readRule,
   throwOnErrors,
@@ -126,7 +127,7 @@ export async function proposalsOf(project: Project, edit: HandEdit, item: Tailor
   const { draft, results } = item;
   if (edit.output.kind === "copy" && draft.kind === "skill") return [supportFile(project, edit, item)];
   const { diagnostics, report } = collector();
-  const before = readOutput(project, edit, draft, edit.generated, () => undefined);
+  const before = readOutput(project, edit, draft, edit.generated, quietly);
   const after = readOutput(project, edit, draft, edit.edited, report);
   throwOnErrors(diagnostics);
   if (!before || !after) return refuse(edit, `${edit.output.path} cannot be read back.`, NEXT);

@@ -1,6 +1,6 @@
 import { AligntrueError, expandBraces, globMatcher, groupBy, misuse, walk } from "@aligntrue/core";
-import { gitIgnored } from "../../project/ignored";
-import type { Project } from "../../project/project";
+import { gitIgnored } from "@aligntrue/sources";
+import type { Project } from "../project/project";
 import { askGit, git, pathsIn, requireRepository } from "./git";
 
 /** A set of paths that many globs can be asked of. */

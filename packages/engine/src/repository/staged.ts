@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { parentPath } from "@aligntrue/core";
-import { Disk, type EntryKind } from "../../project/disk";
-import type { Project } from "../../project/project";
-import { Workspace } from "../../project/workspace";
+import { Disk, type EntryKind } from "../project/disk";
+import type { Project } from "../project/project";
+import { Workspace } from "../project/workspace";
 import { git, pathsIn, requireRepository } from "./git";
 
 interface IndexEntry {

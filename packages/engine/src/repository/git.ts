@@ -1,5 +1,7 @@
 import { resolve } from "node:path";
 import { AligntrueError, failure, misuse } from "@aligntrue/core";
+import { gitIgnored } from "@aligntrue/sources";
+import type { Project } from "../project/project";
 
 /** In a worktree's hook GIT_DIR comes without GIT_WORK_TREE, and git would take any folder for the top. */
 function environment(): NodeJS.ProcessEnv {
@@ -8,7 +10,11 @@ function environment(): NodeJS.ProcessEnv {
   return { ...rest, ...named, GIT_OPTIONAL_LOCKS: "0" };
 }
 
-function run(root: string, args: readonly string[], input?: string): { output?: Buffer; reason: string } {
+function run(
+  root: string,
+  args: readonly string[],
+  input?: string,
+): { output?: Buffer; status: number | null; reason: string } {
   // Loaded here, as an import would add to the start-up of every command.
   const { spawnSync } = process.getBuiltinModule("node:child_process");
   const { status, stdout, stderr, error } = spawnSync("git", args, {
@@ -17,8 +23,8 @@ function run(root: string, args: readonly string[], input?: string): { output?: 
     input,
     maxBuffer: Infinity,
   });
-  if (status === 0) return { output: stdout, reason: "" };
-  return { reason: error?.message ?? stderr.toString().replace(/^(fatal|error): |\.?\n.*/gs, "") };
+  if (status === 0) return { output: stdout, status, reason: "" };
+  return { status, reason: error?.message ?? stderr.toString().replace(/^(fatal|error): |\.?\n.*/gs, "") };
 }
 
 /** Asks the project's own repository. `undefined` where git says no, or there is no git or no repository. */
@@ -51,9 +57,20 @@ export function requireRepository(root: string): string {
   );
 }
 
-/** Those of `paths` that are untracked and that git ignores, by any of its ignore files. */
-export function ignoredByGit(root: string, paths: readonly string[]): Set<string> {
-  const input = paths.map((path) => `./${path}\0`).join("");
-  const ignored = paths.length === 0 ? [] : pathsIn(askGit(root, ["check-ignore", "-z", "--stdin"], input));
-  return new Set(ignored.map((path) => path.slice(2)));
+/** Those of `paths` that are untracked and ignored. Only git knows of a forced add, or of someone's own ignore list. */
+export function ignoredByGit({ root, files, level }: Project, paths: readonly string[]): Set<string> {
+  if (level === "user" || paths.length === 0) return new Set();
+  const { output, status } = run(root, ["check-ignore", "-z", "--stdin"], paths.map((path) => `./${path}\0`).join(""));
+  const isAnswered = status === 0 || status === 1;
+  return new Set(isAnswered ? pathsIn(output).map((path) => path.slice(2)) : paths.filter(gitIgnored(files)));
+}
+
+/** Starts a process, so call it only where the answer matters. Outside a repository nothing is tracked. */
+export function isTracked({ root }: Project, path: string): boolean {
+  return run(root, ["--literal-pathspecs", "ls-files", "--error-unmatch", "--", path]).status === 0;
+}
+
+/** A file as a commit holds it, or with `""` as it is staged. */
+export function committedFile({ root }: Project, revision: string, path: string): Buffer | undefined {
+  return run(root, ["cat-file", "blob", `${revision}:./${path}`]).output;
 }

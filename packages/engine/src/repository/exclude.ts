@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { AligntrueError, byCodePoint } from "@aligntrue/core";
+import { replaceFile } from "@aligntrue/sources";
 import { ignoreLine } from "../outputs/lists";
 import { diskFailure } from "../project/disk";
 
@@ -50,8 +51,7 @@ export function excludeFromGit(root: string, paths: readonly string[]): void {
     const block = begin + lines.join("") + end;
     if (lines.length === 0 ? rest === before : before.includes(block)) return;
     fs.mkdirSync(dirname(file), { recursive: true });
-    fs.writeFileSync(`${file}.aligntrue-tmp`, lines.length === 0 ? rest : rest.replace(/(?<=.)$/, "\n") + block);
-    fs.renameSync(`${file}.aligntrue-tmp`, file);
+    replaceFile(file, lines.length === 0 ? rest : rest.replace(/(?<=.)$/, "\n") + block);
   } catch (error) {
     throw new AligntrueError(diskFailure("write", ".git/info/exclude", error), { cause: error });
   }
