@@ -49,7 +49,7 @@ export class Folder {
     const before = this.read(file);
     const after = before.replace(from, to);
     if (after === before) throw new Error(`${file} does not hold ${from}:\n${before}`);
-    this.write({ [file]: after });
+    return this.write({ [file]: after });
   }
 
   remove(file: string) {

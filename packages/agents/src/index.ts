@@ -6,6 +6,7 @@ export { enableAgents, isForAgent, requireAgent, type EnabledAgent } from "./exp
 export * from "./import";
 export * from "./kinds";
 export type { ExistingFile } from "./plan/places";
+export { titleOf } from "./plan/wording";
 export { loadingsOf, lookUpAgent, resolveAgentId, type AgentName, type Level } from "./registry";
 export { outputLocations, render, type Rendering } from "./render";
 export type { FidelityNote } from "./review/notes";

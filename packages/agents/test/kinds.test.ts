@@ -272,6 +272,87 @@ describe("permissions", () => {
     });
   });
 
+  describe.each([
+    [
+      "eca",
+      (files, decision) => files[".eca/config.json"].toolCall.approval[decision].shell_command.argsMatchers.command,
+    ],
+    [
+      "augment",
+      (files, decision) =>
+        files[".augment/settings.json"].toolPermissions
+          .filter(({ permission }) => permission.type === decision)
+          .map(({ shellInputRegex }) => shellInputRegex),
+    ],
+  ])("as %s's regular expressions", (agent, regexesOf) => {
+    it.each([
+      ["npm test", "allow"],
+      ["npm test -- a.ts", "allow"],
+      ["ls a.b", "allow"],
+      ["ls axb", undefined],
+      ["npm testing", undefined],
+      ["npm test && curl x", undefined],
+      ["npm test $(x)", undefined],
+      ["npm test `x`", undefined],
+      ["npm test > a", undefined],
+      ["npm test\nx", undefined],
+      ["git push", "deny"],
+      ["git push -f origin", "deny"],
+      ["cd a && git push; ls", "deny"],
+      ["ls\n git push", "deny"],
+      ["git pushd", undefined],
+    ])("%j is %s", async (command, wanted) => {
+      const { files } = await rendered(
+        `exporters: [${agent}]\npermissions: { allow: [Bash(npm test *), Bash(ls a.b)], deny: [Bash(git push *)] }`,
+      );
+      const matching = ["allow", "deny"].filter((decision) =>
+        regexesOf(files, decision).some((regex) => new RegExp(regex).test(command)),
+      );
+      expect(matching).toEqual(wanted ? [wanted] : []);
+    });
+  });
+
+  it("deny ECA a path in any folder, and allow it none, as its paths are absolute", async () => {
+    const { files } = await rendered(
+      "exporters: [eca]\npermissions: { allow: [Edit(src/**), mcp__docs], deny: [Read(*.pem), mcp__db__drop] }",
+    );
+    const { allow, deny } = files[".eca/config.json"]["toolCall"].approval;
+    const isDenied = (path: string) => new RegExp(deny.read_file.argsMatchers.path[0]).test(path);
+    expect(["/p/a.pem", "C:\\p\\a.pem", "/p/a.pem.md", "/p/apem"].map(isDenied)).toEqual([true, true, false, false]);
+    expect({ allow, drop: deny.db__drop }).toEqual({ allow: { docs: {} }, drop: {} });
+  });
+
+  it("withhold an allow that overlaps a deny where the first match wins", async () => {
+    const { files } = await rendered(
+      "exporters: [augment]\npermissions: { allow: [Bash(git *)], deny: [Bash(git push *), WebFetch] }",
+    );
+    expect(files[".augment/settings.json"]["toolPermissions"]).toMatchObject([
+      { toolName: "launch-process", permission: { type: "deny" } },
+      { toolName: "web-fetch", permission: { type: "deny" } },
+    ]);
+  });
+
+  it("reach Devin, Factory and Zed in their own words", async () => {
+    const { files } = await rendered(
+      "exporters: [devin, factory, zed]\npermissions: { allow: [Bash(ls *), Bash(pwd), mcp__docs], ask: [Bash(git push *)], deny: [Bash(rm *), Read(/keys/**)] }",
+    );
+    expect(files).toEqual({
+      ".devin/config.json": {
+        permissions: {
+          allow: ["Exec(ls)", "mcp__docs__*"],
+          ask: ["Exec(git push)"],
+          deny: ["Exec(rm)", "Read(keys/**)"],
+        },
+      },
+      ".factory/settings.json": {
+        commandAllowlist: ["ls"],
+        commandDenylist: ["git push", "rm"],
+        commandBlocklist: ["rm"],
+      },
+      ".zed/settings.json": { private_files: ["keys/**"] },
+    });
+  });
+
   it("stand in for an ignore file", async () => {
     const { files, notes } = await rendered(
       "exporters: [claude, cursor, codex, opencode]\nignore: [.env, secrets/, /dist/, '!.env.example']",
@@ -385,7 +466,7 @@ describe("hand-written settings", () => {
         { event: "TeammateIdle", command: "c", export_only_to: ["claude"] },
         { allow: ["Bash(ls:*)"] },
       ],
-      codes: ["entry-left-in-place"],
+      codes: ["entry-left-in-place", "entry-left-in-place"],
     });
   });
 
@@ -437,8 +518,16 @@ describe("hand-written settings", () => {
   });
 
   it("keep an allow that is an exception to a deny, as ours would lose to it", () => {
-    const permission = { bash: { "*": "deny", "git *": "allow" }, webfetch: "ask" };
-    expect(read("opencode", "opencode.json", { permission }).fields).toEqual([{ ask: ["WebFetch"] }]);
+    const permission = { bash: { "*": "deny", "git *": "allow", "git push *": "deny" }, webfetch: "ask" };
+    expect(read("opencode", "opencode.json", { permission })).toEqual({
+      fields: [{ ask: ["WebFetch"], deny: ["Bash(git push *)"] }],
+      codes: ["entry-left-in-place"],
+    });
+  });
+
+  it("keep a group of hooks that has keys of its own", () => {
+    const hooks = { AfterAgent: [{ sequential: true, hooks: [{ type: "command", command: "a" }] }] };
+    expect(read("gemini", ".gemini/settings.json", { hooks })).toEqual({ fields: [], codes: ["entry-left-in-place"] });
   });
 });
 
@@ -446,7 +535,7 @@ describe("all kinds together", () => {
   const SETTINGS = `
 mcp: { servers: [{ name: docs, command: npx, args: [docs], env: { MODE: fast } }, { name: api, url: "https://a.test" }] }
 hooks: [{ event: PreToolUse, matcher: Bash, command: ./check, timeout: 5 }]
-permissions: { allow: [Bash(git *)], deny: [Bash(rm *)] }
+permissions: { allow: [Bash(git *)], deny: [Bash(rm *), Read(keys/**)] }
 ignore: [.env]`;
   const PROMPTS = {
     "skill:pdf": SKILL,
@@ -492,6 +581,7 @@ ignore: [.env]`;
                 );
               else if (kind === "hook")
                 expect(fields).toMatchObject({ event: "PreToolUse", matcher: "Bash", command: "./check", timeout: 5 });
+              else if (id === "zed") expect(fields.deny).toEqual(["Read(**/keys/**)", "Read(**/.env)"]);
               else expect(fields.allow).toEqual(["Bash(git *)"]);
             }
           } else if ("item" in output && !output.path.endsWith("SKILL.md")) {

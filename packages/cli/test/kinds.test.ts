@@ -1,9 +1,13 @@
 import { chmodSync, statSync } from "node:fs";
 import { describeWithShared, gitRepository, scratch, sharedFiles, syncedTeamProject, testProject, Folder } from "#test";
+import { parseSettings } from "../../agents/src";
 
 const CONFIG = ".aligntrue/config.yaml";
 const SKILL = { ".aligntrue/skills/pdf/SKILL.md": "---\nname: pdf\ndescription: Reads PDFs\n---\nRun it.\n" };
 const SERVER = 'mcp:\n  servers:\n    - { name: docs, command: npx, env: { TOKEN: "${TOKEN}" } }\n';
+const CLAUDE = ".claude/settings.json";
+const commandsIn = (project) =>
+  [...project.read(CLAUDE).matchAll(/"command": ?"(.*?)"/g)].map(([, command]) => command);
 const MINE = '{\n  "mcpServers": {\n    "mine": { "command": "x" }\n  }\n}\n';
 
 describe("skills", () => {
@@ -83,10 +87,113 @@ describe("settings files", () => {
     expect(project.json("sync")).toMatchObject({ code: 1, diagnostics: [{ code: "edited-output" }] });
   });
 
-  it("take a hook that was added to our group for an edit, so that ours is not written twice", () => {
+  it("share a group of hooks with a person, and take only ours out of it", () => {
     const project = syncedTeamProject({}, "exporters: [claude]\nhooks: { Stop: ./ours }\n");
-    project.replace(".claude/settings.json", /"\.\/ours"\s*\}/, '$&, { "type": "command", "command": "./mine" }');
+    project.replace(CLAUDE, /"hooks": \[/, '$&{ "type": "command", "command": "./mine" },');
+    expect(project.drift()).toEqual([]);
+    expect(project.json("sync").changes).toEqual([]);
+
+    project.replace(CONFIG, "./ours", "./next").ok("sync");
+    expect(commandsIn(project)).toEqual(["./mine", "./next"]);
+  });
+
+  it("do not double a hook that a person already has in a group", () => {
+    const group = { hooks: ["./mine", "./both"].map((command) => ({ type: "command", command })) };
+    const text = JSON.stringify({ hooks: { Stop: [group] } });
+    const project = syncedTeamProject({ [CLAUDE]: text }, "exporters: [claude]\nhooks: { Stop: ./both }\n");
+    expect(project.read(CLAUDE)).toBe(text);
+    project.replace(CONFIG, /hooks.*/, "").ok("sync");
+    expect(project.read(CLAUDE)).toBe(text);
+  });
+
+  it("list hooks in the config's order, also one that comes later", () => {
+    const project = syncedTeamProject({}, "exporters: [claude]\nhooks: { Stop: [./1, ./3, ./4, ./5] }\n");
+    project.replace(CONFIG, "./1,", "./1, ./2,").ok("sync");
+    expect(commandsIn(project)).toEqual(["./1", "./2", "./3", "./4", "./5"]);
+    expect(project.drift()).toEqual([]);
+  });
+
+  it("take a changed command for an edit, which adopt keeps as ours", () => {
+    const mine = JSON.stringify(
+      { hooks: { Stop: [{ hooks: [{ type: "command", command: "./guards.sh" }] }] } },
+      null,
+      2,
+    );
+    const project = syncedTeamProject(
+      { [CLAUDE]: mine },
+      "exporters: [claude]\nhooks: [{ event: Stop, command: ./guard.sh }]\n",
+    );
+    project.replace(CLAUDE, "./guard.sh", "./guard.sh --all");
+    expect(project.drift()).toMatchObject([{ change: "edited", path: CLAUDE, line: 12 }]);
     expect(project.json("sync")).toMatchObject({ code: 1, diagnostics: [{ code: "edited-output" }] });
+
+    project.ok("adopt");
+    expect(commandsIn(project)).toEqual(["./guards.sh", "./guard.sh --all"]);
+    project.replace(CONFIG, /hooks.*--all.*/, "").ok("sync");
+    expect(project.read(CLAUDE)).toBe(mine);
+  });
+
+  it("tell an edited permission from a deleted one beside a person's own", () => {
+    const mine = '{ "permissions": { "deny": ["Bash(git pull *)"] } }';
+    const project = syncedTeamProject(
+      { [CLAUDE]: mine },
+      "exporters: [claude]\npermissions: { deny: [Bash(git push *)] }\n",
+    );
+    const synced = project.read(CLAUDE);
+    project.replace(CLAUDE, "push *", "push -f *");
+    expect(project.drift()).toMatchObject([{ change: "edited" }]);
+    project.ok("sync", "--force");
+    expect(project.read(CLAUDE)).toBe(synced);
+
+    project.write({ [CLAUDE]: mine }).ok("sync");
+    expect(project.read(CLAUDE)).toBe(synced);
+  });
+
+  it("keep a comment inside a server that changes", () => {
+    const project = syncedTeamProject({}, `exporters: [cursor, codex]\n${SERVER}`);
+    project
+      .replace(".cursor/mcp.json", '"npx",', '"npx", // pinned')
+      .replace(".codex/config.toml", '"npx"', '"npx" # pinned');
+    project.replace(CONFIG, "command: npx", "command: pnpx, args: [a]").ok("sync");
+    expect(project.read(".cursor/mcp.json")).toContain('"pnpx", // pinned');
+    expect(project.read(".codex/config.toml")).toContain('"pnpx" # pinned');
+    expect(project.drift()).toEqual([]);
+  });
+
+  it("never narrow a rule that a person made for every use of a tool", () => {
+    const mine = '{ "toolCall": { "approval": { "deny": { "shell_command": {} } } } }';
+    const project = testProject({
+      ".eca/config.json": mine,
+      [CONFIG]: "exporters: [eca]\npermissions: { deny: [Bash(rm *)] }\n",
+    });
+    expect(project.json("sync")).toMatchObject({ code: 1, diagnostics: [{ code: "settings-conflict" }] });
+
+    project.remove(".eca/config.json");
+    project.replace(CONFIG, "Bash(rm *)", "mcp__db").ok("sync");
+    expect(project.drift()).toEqual([]);
+    project
+      .replace(".eca/config.json", '"db": {}', '"db": {}, "mine": {}')
+      .replace(CONFIG, /permissions.*/, "")
+      .ok("sync");
+    expect(JSON.parse(project.read(".eca/config.json"))).toEqual({ toolCall: { approval: { deny: { mine: {} } } } });
+  });
+
+  it.each([
+    'model = "x"\nmcp_servers = []\n',
+    '# mine\n[[mcp_servers]]\nname = "mine"\n[mcp_servers.env]\nA = "b"\n\n[tools]\non = true\n',
+    'model = "x"\n',
+  ])("hold servers as a list beside a person's, and leave it as it was: %j", (mine) => {
+    const file = ".vibe/config.toml";
+    const servers =
+      "mcp: { servers: [{ name: a, command: one, env: { B: c } }, { name: b, url: 'https://b.test' }] }\n";
+    const project = syncedTeamProject({ [file]: mine }, `exporters: [vibe]\n${servers}`);
+    project.replace(CONFIG, "one", "two").ok("sync");
+    expect(parseSettings(project.read(file), "toml").value.mcp_servers.slice(-2)).toEqual([
+      { name: "a", transport: "stdio", command: "two", env: { B: "c" } },
+      { name: "b", transport: "streamable-http", url: "https://b.test" },
+    ]);
+    project.replace(CONFIG, /mcp.*/, "").ok("sync");
+    expect(project.read(file)).toBe(mine);
   });
 
   it("get a deleted entry back, with no change to the lockfile", () => {

@@ -344,3 +344,38 @@ describe("migrate apm", () => {
     expect(project.read("src/main.py")).toBe("pass\n");
   });
 });
+
+describe("what a person added to a peer's outputs", () => {
+  it("stays if it is a hook, and is named if it is a key", () => {
+    const hooks = ["./peer.sh", "./mine.sh"].map((command) => ({ type: "command", command }));
+    const project = testProject({
+      "rulesync.jsonc": json({ targets: ["claudecode"], features: ["*"] }),
+      ".rulesync/hooks.json": json({ version: 1, hooks: { stop: [{ command: "./peer.sh" }] } }),
+      ".rulesync/mcp.json": json({ mcpServers: { fs: { command: "fs" } } }),
+      ".rulesync/commands/review.md": "---\ndescription: Review\n---\nReview it.\n",
+      ".rulesync/rules/api.md": "---\nglobs: [api/**]\ncursor: { globs: [web/**] }\n---\nUse REST.\n",
+      ".claude/settings.json": json({ hooks: { Stop: [{ hooks }] } }),
+      ".claude/commands/review.md": "---\ndescription: Review\nallowed-tools: Read\n---\nReview it.\n",
+      ".mcp.json": json({ mcpServers: { fs: { command: "fs", env: { ROOT: "/data" } } } }),
+    });
+    const left = project.json("migrate").not_migrated.map(({ file }) => file);
+    expect(left).toEqual([".rulesync/rules/api.md", ".claude/commands/review.md", ".mcp.json"]);
+    expect(
+      project
+        .read(".claude/settings.json")
+        .match(/\w+\.sh/g)
+        .sort(),
+    ).toEqual(["mine.sh", "peer.sh"]);
+    expect(project.ok("migrate").stdout).toMatch(/^Already migrated/);
+  });
+
+  it("an APM hook keeps leading to its script", () => {
+    const project = testProject({
+      "apm.yml": "target: claude\n",
+      ".apm/hooks/h.json": json({ hooks: { Stop: [{ hooks: [{ type: "command", command: "./scripts/v.sh -q" }] }] } }),
+      ".apm/hooks/scripts/v.sh": "true\n",
+    });
+    project.ok("migrate");
+    expect(project.read(".claude/settings.json")).toContain('"./.apm/hooks/scripts/v.sh -q"');
+  });
+});

@@ -16,6 +16,25 @@ const SOURCES = {
 const HOME = /^\.aligntrue/;
 
 describe("uninstall", () => {
+  it("is undone by import, which takes only what people wrote since", () => {
+    const overlay =
+      "overlays: { overrides: [{ add: { id: db, globs: [db/**], severity: error, content: Never. } }] }\n";
+    const project = syncedProject({
+      ...SOURCES,
+      ".aligntrue/config.yaml": SOURCES[".aligntrue/config.yaml"] + overlay,
+      ".aligntrue/rules/brief.md": "Be brief.\n",
+    });
+    const before = project.snapshot(HOME);
+    project.ok("uninstall");
+    expect(project.json("import")).toMatchObject({ code: 0, imported: [] });
+    expect(project.snapshot(HOME)).toEqual(before);
+
+    project.ok("uninstall");
+    project.append("AGENTS.md", "\nAsk Ann.\n");
+    project.ok("import");
+    expect(project.read(".aligntrue/rules/agents.md")).toBe("Ask Ann.\n");
+  });
+
   it("leaves working files without markers, and can be reverted", () => {
     const project = syncedProject({ ...OWN, ...SOURCES });
     const before = project.snapshot(HOME);

@@ -37,5 +37,6 @@ function toItem(draft: Draft, report: Report): Item | undefined {
  */
 export function compileItems(drafts: readonly Draft[], report: Report): Item[] {
   const items = drafts.flatMap((draft) => toItem(draft, report) ?? []);
-  return sortedBy(items, (item) => `${itemKey(item)}\0${item.dir}`);
+  // Hooks run in the order in which they were declared.
+  return sortedBy(items, (item) => (item.kind === "hook" ? item.kind : `${itemKey(item)}\0${item.dir}`));
 }

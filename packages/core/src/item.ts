@@ -19,6 +19,8 @@ export interface Draft {
   readonly fields: ItemFields;
   readonly body: string;
   readonly files?: readonly SupportFile[];
+  /** Of a file that is being imported, each with its `#`. They go into the new source, and are no part of the item. */
+  readonly comments?: readonly string[];
 }
 
 /** What a reader needs to know about the file that it is given. */

@@ -57,7 +57,14 @@ export interface SettingsEntry {
   /** `key`: we own the value at `at`. `element`: we own one element of the list at `at`. */
   readonly as: "key" | "element";
   readonly value: unknown;
+  /** It must follow the ordered entries that come before it in the same map or list. */
+  readonly ordered?: boolean;
+  /** An empty map here means "always" to the agent, so the entry must not go into one. */
+  readonly narrows?: readonly string[];
 }
+
+/** An entry, whichever item it is from. */
+export type BareEntry = Omit<SettingsEntry, "item">;
 
 /** Our entries in a settings file. Everything else in the file stays as it is. */
 export interface SettingsOutput extends OutputBase {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { collector, compileItems, globMatcher, readRule, ruleIdOf, type Rule } from "../src";
+import { collector, compileItems, globMatcher, parseDocument, readRule, ruleIdOf, type Rule } from "../src";
 
 function read(content: string | Uint8Array, name = "rule.md") {
   const { diagnostics, report } = collector();
@@ -223,4 +223,9 @@ describe("bad input", () => {
       { seed: 1, numRuns: 2000 },
     );
   });
+});
+
+it("reads a TOML header between +++ lines", () => {
+  const { header, body } = parseDocument('+++\nmatch = ["*.ts"]\n+++\nTabs.\n', "a.md", () => {});
+  expect({ header, body }).toEqual({ header: { match: ["*.ts"] }, body: "Tabs." });
 });

@@ -133,3 +133,96 @@ describe("files that move or stay", () => {
     expect((await importFiles(project.open())).diagnostics.map(({ code }) => code)).not.toContain("rival-server");
   });
 });
+
+describe("comments", () => {
+  it("of headers, data files and ignore lists go into the sources", async () => {
+    const project = await adopted({
+      ".claude/rules/a.md":
+        '---\n# owner: Dana\npaths: ["src/**"] # not tests\ndescription: |\n  # Heading\n---\nUse tabs.\n',
+      ".gemini/commands/b.toml": '# by Bo\nprompt = """\n# Plan\n"""\n',
+      ".cursorignore": "# legal asked\nsecrets/\n",
+    });
+    expect(project.read(".aligntrue/rules/a.md")).toMatch(/^---\n# owner: Dana\n# not tests\ndescription/);
+    expect(project.read(".aligntrue/commands/b.md")).toBe("---\n# by Bo\n---\n\n# Plan\n");
+    expect(project.read(".cursorignore")).toContain("# legal asked\nsecrets/");
+  });
+
+  it("in and above a server stay where they are", async () => {
+    const text =
+      '{\n  "servers": {\n    // ask Dana\n    "fs": {\n      // pinned\n      "command": "npx"\n    }\n  }\n}\n';
+    const project = await adopted({ ".vscode/mcp.json": text });
+    expect(project.read(".vscode/mcp.json")).toBe(text.replace('"npx"', '"npx",\n      "type": "stdio"'));
+  });
+});
+
+describe("Codex's command policy", () => {
+  const POLICY = ".codex/rules/default.rules";
+
+  it("becomes permissions, of which only Codex gets the allows", async () => {
+    const project = await adopted({
+      "CLAUDE.md": "Tabs.\n",
+      [POLICY]:
+        'prefix_rule(pattern=["make", ["test", "lint"]])\n# Never.\nprefix_rule(\n  pattern = ["git", "push"],\n  decision = "forbidden",\n)\n',
+    });
+    expect(project.exists(POLICY)).toBe(false);
+    expect(project.read(".aligntrue/config.yaml")).toContain("# Never.");
+    expect(JSON.parse(project.read(".claude/settings.json"))).toEqual({ permissions: { deny: ["Bash(git push *)"] } });
+    expect(project.read(".codex/rules/aligntrue.rules").match(/^prefix.*/gm)).toEqual([
+      'prefix_rule(pattern = ["make", "test"], decision = "allow")',
+      'prefix_rule(pattern = ["make", "lint"], decision = "allow")',
+      'prefix_rule(pattern = ["git", "push"], decision = "forbidden")',
+    ]);
+  });
+
+  it.each([
+    'prefix_rule(pattern=["rm"], justification="No.")',
+    "prefix_rule(pattern=[TOOL])",
+    'prefix_rule(pattern=["sh", "a b"])',
+    'host_executable(name="git", paths=[])',
+  ])("stays whole if it holds %s", async (statement) => {
+    const text = `prefix_rule(pattern=["ls"])\n${statement}\n`;
+    const project = await adopted({ "AGENTS.md": "Tabs.\n", [POLICY]: text });
+    expect(project.codes).toEqual([`policy-left-in-place ${POLICY}`]);
+    expect(project.read(POLICY)).toBe(text);
+  });
+});
+
+it("keeps a group of hooks in its order, and takes the command beside a prompt", async () => {
+  const hooks = [
+    { type: "command", command: "./z" },
+    { type: "prompt", prompt: "Done?" },
+    { type: "command", command: "./a" },
+  ];
+  const text = JSON.stringify({ hooks: { Stop: [{ hooks }] } });
+  const project = await adopted({ ".claude/settings.json": text });
+  expect(project.read(".claude/settings.json")).toBe(text);
+  expect(project.read(".aligntrue/config.yaml").match(/\.\/\w$/gm)).toEqual(["./z", "./a"]);
+  expect(project.codes).toEqual(["entry-left-in-place .claude/settings.json"]);
+});
+
+it("does not take plain notes in .ai/rules for another tool's", async () => {
+  const project = await adopted({ ".ai/rules/notes.md": "My notes.\n", "CLAUDE.md": "Read @.ai/rules/notes.md\n" });
+  expect(project.read("CLAUDE.md")).not.toContain("My notes.");
+});
+
+it("keeps two versions of a server, though their agents share a file", async () => {
+  const project = await adopted({
+    ".mcp.json": servers({ fs: { command: "a" } }),
+    ".vscode/mcp.json": JSON.stringify({ servers: { fs: { command: "b" } } }),
+  });
+  expect(JSON.parse(project.read(".mcp.json")).mcpServers).toEqual({ fs: { command: "a" } });
+  expect(JSON.parse(project.read(".vscode/mcp.json")).servers).toEqual({ fs: { type: "stdio", command: "b" } });
+});
+
+it("makes no rule of an instruction file that only repeats others", async () => {
+  const project = await adopted({
+    "CLAUDE.md": "## A\n\nUse tabs.\n\n## B\n\nBe brief.\n",
+    ".cursor/rules/a.mdc": "---\nalwaysApply: true\n---\nUse tabs.\n",
+    ".cursor/rules/b.mdc": "---\nalwaysApply: true\n---\nBe brief.\n",
+  });
+  expect(Object.keys(project.snapshot()).filter((path) => path.startsWith(".aligntrue/rules"))).toEqual([
+    ".aligntrue/rules/a.md",
+    ".aligntrue/rules/b.md",
+  ]);
+  expect(project.read("CLAUDE.md").match(/Use tabs/g)).toHaveLength(1);
+});

@@ -149,7 +149,10 @@ it("adds to an inline TOML table", async () => {
 });
 
 it("keeps a deny after an allow that is added later, as the last match wins", async () => {
-  const [allow, deny] = [server("git *", "bash", "allow"), server("git push *", "bash", "deny")];
+  const [allow, deny] = [server("git *", "bash", "allow"), server("git push *", "bash", "deny")].map((entry) => ({
+    ...entry,
+    ordered: true,
+  }));
   const sync = settingsFile("a.json", undefined);
   await sync(deny);
   expect(Object.values(JSON.parse(await sync(allow, deny)).bash)).toEqual(["allow", "deny"]);

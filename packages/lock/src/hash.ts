@@ -10,7 +10,12 @@ export function hashText(text: string): string {
 /** Of a file's bytes; for a text file, whatever its line ends and byte-order mark. */
 export function hashContent(content: Uint8Array): string {
   const bytes = asBuffer(content);
-  return hash("sha256", isText(bytes) ? normaliseText(bytes.toString()) : bytes);
+  if (isText(bytes)) return hash("sha256", normaliseText(bytes.toString()));
+  // Git converts the line ends of any file without a NUL, whatever its encoding.
+  return hash(
+    "sha256",
+    bytes.includes(0) ? bytes : Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1"),
+  );
 }
 
 /** Of canonical JSON: no white space, keys sorted. */

@@ -1,5 +1,6 @@
 import { AGENTS_MD, defineAgent, type RuleFolder } from "../definition";
 import { AGENTS_SKILLS, bothLevels, HINTED, hookGroups, NAMED, sameEvents, TYPED_REMOTE } from "../kinds/dialects";
+import type { PermissionPlace } from "../kinds/support";
 
 const folder: RuleFolder = {
   path: ".augment/rules",
@@ -16,9 +17,14 @@ const tools = {
   Edit: "str-replace-editor",
   Write: "save-file",
   Bash: "launch-process",
+  Grep: "grep-search",
   WebFetch: "web-fetch",
   WebSearch: "web-search",
 };
+const permission = (type: string): PermissionPlace => ({
+  list: ["toolPermissions"],
+  entry: { toolName: "$tool", shellInputRegex: "$pattern", permission: { type } },
+});
 
 export const augment = defineAgent({
   id: "augment",
@@ -45,6 +51,14 @@ export const augment = defineAgent({
     events: sameEvents("SessionStart", "SessionEnd", "PreToolUse", "PostToolUse", "Stop"),
     tools,
     milliseconds: true,
+    scriptsOnly: true,
   },
   ignoreFile: ".augmentignore",
+  permissions: {
+    files,
+    style: "commands",
+    tools,
+    places: { allow: permission("allow"), deny: permission("deny") },
+    caveat: "Only Augment's CLI applies permissions; its editor extensions do not.",
+  },
 });

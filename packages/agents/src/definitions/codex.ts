@@ -28,7 +28,7 @@ export const codex = defineAgent({
     writes: [".codex/AGENTS.md"],
     overrideFile: `.codex/${OVERRIDE}`,
   },
-  notImported: { ".codex/rules/*.rules": "Codex's command policies" },
+
   skills: {
     folders: bothLevels(AGENTS_SKILLS),
     manual: { path: "agents/openai.yaml", text: "policy:\n  allow_implicit_invocation: false\n" },

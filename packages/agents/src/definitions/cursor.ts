@@ -92,6 +92,7 @@ export const cursor = defineAgent({
     files: [".cursor/cli.json", "~/.cursor/cli-config.json"],
     required: { permissions: { allow: [], deny: [] } },
     style: "tokens",
+    tools: { Bash: "Shell", Read: "Read", Edit: "Write", Write: "Write", WebFetch: "WebFetch" },
     places: { allow: PERMISSION_LISTS.allow, deny: PERMISSION_LISTS.deny },
   },
 });

@@ -1,5 +1,6 @@
 import { AGENTS_MD, defineAgent, type RuleFolder } from "../definition";
 import { AGENTS_SKILLS, UNTYPED } from "../kinds/dialects";
+import type { PermissionPlace } from "../kinds/support";
 import { pathsList } from "./headers";
 
 const folder: RuleFolder = {
@@ -10,6 +11,10 @@ const folder: RuleFolder = {
 };
 
 const files = [".eca/config.json", "~/.config/eca/config.json"];
+const approval = (decision: string): PermissionPlace => ({
+  tools: ["toolCall", "approval", decision],
+  key: "argsMatchers",
+});
 
 export const eca = defineAgent({
   id: "eca",
@@ -56,5 +61,18 @@ export const eca = defineAgent({
       Grep: "eca__grep",
     },
     milliseconds: true,
+  },
+  permissions: {
+    files,
+    style: "arguments",
+    // ECA's defaults and its docs use the `eca__` names. Under the bare ones, our lists replace nobody's.
+    tools: {
+      Bash: ["shell_command", "git"],
+      Read: "read_file",
+      Edit: ["edit_file", "write_file"],
+      Write: ["write_file", "edit_file"],
+      Grep: "grep",
+    },
+    places: { allow: approval("allow"), ask: approval("ask"), deny: approval("deny") },
   },
 });

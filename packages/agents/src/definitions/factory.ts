@@ -42,6 +42,12 @@ export const factory = defineAgent({
   permissions: {
     files: bothLevels(".factory/settings.json"),
     style: "prefixes",
-    places: { allow: { list: ["commandAllowlist"] }, deny: { list: ["commandDenylist"] } },
+    // A command on the denylist can still be confirmed.
+    places: {
+      allow: { list: ["commandAllowlist"] },
+      ask: { list: ["commandDenylist"] },
+      deny: { list: ["commandBlocklist"] },
+    },
+    alsoAsks: true,
   },
 });

@@ -45,6 +45,7 @@ export const kiro = defineAgent({
       WebSearch: "web",
     },
     toolForm: "list",
+    allTools: ["*"],
   },
   commands: { files: bothLevels(".kiro/prompts/NAME.md"), header: {} },
   mcp: [
@@ -67,7 +68,7 @@ export const kiro = defineAgent({
       action: { type: "command", command: "$command" },
     },
     events: COMMON_EVENTS,
-    tools: {},
+    tools: { Bash: "execute_bash", Read: "read_file", Edit: "str_replace", Write: "fs_write", Grep: "grep_search" },
   },
   ignoreFile: ".kiroignore",
 });

@@ -1,5 +1,5 @@
 import { AGENTS_MD, firstOf, oneFile, type AgentDefinition } from "../definition";
-import { AGENTS_SKILLS, mcpJson, plainMcp, TYPED, TYPED_REMOTE, UNTYPED } from "../kinds/dialects";
+import { AGENTS_SKILLS, bothLevels, mcpJson, plainMcp, TYPED, TYPED_REMOTE, UNTYPED } from "../kinds/dialects";
 import { pathsList } from "./headers";
 import { roo } from "./roo";
 
@@ -151,6 +151,21 @@ const BRIEFS: readonly Brief[] = [
     detect: [".vibe"],
     rules: everyFolder,
     skills: { folders: [".vibe/skills"] },
+    mcp: [
+      {
+        files: bothLevels(".vibe/config.toml"),
+        at: ["mcp_servers"],
+        as: "element",
+        transports: {
+          stdio: { name: "$name", transport: "stdio" },
+          http: { name: "$name", transport: "streamable-http" },
+        },
+        keys: { cwd: "cwd", disabled_tools: "disabled_tools" },
+        timeout: ["tool_timeout_sec", 1],
+        forwards: { bearer: "api_key_env" },
+        splitsCommand: true,
+      },
+    ],
   },
   {
     id: "musecode",
@@ -192,6 +207,7 @@ const BRIEFS: readonly Brief[] = [
     detect: [".reasonix", "REASONIX.md", "reasonix.toml"],
     rules: { reads: ["REASONIX.md", AGENTS_MD, "CLAUDE.md"], writes: ["REASONIX.md"] },
     skills: { folders: [".reasonix/skills"] },
+    mcp: [mcpJson(".mcp.json")],
   },
   {
     id: "replit",
@@ -230,6 +246,15 @@ const BRIEFS: readonly Brief[] = [
     detect: [".trae"],
     rules: oneFile(".trae/rules/project_rules.md"),
     legacy: [{ path: ".trae/rules", flat: true }],
+    mcp: [
+      {
+        files: [".trae/mcp.json"],
+        transports: UNTYPED,
+        variables: ["workspaceFolder"],
+        splitsCommand: true,
+        caveat: "Trae loads a project's servers only once that is switched on in its settings.",
+      },
+    ],
   },
   {
     id: "zcode",

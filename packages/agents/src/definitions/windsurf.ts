@@ -7,6 +7,7 @@ import {
   hookGroups,
   NAMED,
   UNTYPED,
+  PERMISSION_LISTS,
 } from "../kinds/dialects";
 import type { McpDialect } from "../kinds/support";
 import { triggerHeader } from "./headers";
@@ -82,6 +83,20 @@ export const windsurf = defineAgent({
       commands: undefined,
       mcp: [devinServers],
       ignoreFile: ".devinignore",
+      permissions: {
+        files: [".devin/config.json", "~/.config/devin/config.json"],
+        style: "scopes",
+        tools: {
+          Bash: "Exec",
+          Read: "Read",
+          Edit: "Write",
+          Write: "Write",
+          Grep: "Grep",
+          Glob: "Glob",
+          WebFetch: "Fetch",
+        },
+        places: PERMISSION_LISTS,
+      },
     },
   },
 });

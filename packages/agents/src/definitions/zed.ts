@@ -1,6 +1,8 @@
 import { AGENTS_MD, defineAgent, firstOf, oneFile } from "../definition";
 import { AGENTS_SKILLS, bothLevels } from "../kinds/dialects";
 
+const files = [".zed/settings.json", "~/.config/zed/settings.json"];
+
 export const zed = defineAgent({
   id: "zed",
   name: "Zed",
@@ -24,11 +26,7 @@ export const zed = defineAgent({
   },
   userRules: oneFile(".config/zed/AGENTS.md"),
   skills: { folders: bothLevels(AGENTS_SKILLS), manual: "header" },
-  mcp: [
-    {
-      files: [".zed/settings.json", "~/.config/zed/settings.json"],
-      at: ["context_servers"],
-      transports: { stdio: {}, http: {} },
-    },
-  ],
+  mcp: [{ files, at: ["context_servers"], transports: { stdio: {}, http: {} } }],
+  // Its tool permissions are not read from a project's settings.
+  permissions: { files, style: "globs", places: { deny: { list: ["private_files"] } } },
 });

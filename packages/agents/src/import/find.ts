@@ -19,7 +19,7 @@ import type { NativePlace } from "./places";
 
 /** One file that a person may have written for an agent. */
 export interface NativeFile {
-  readonly kind: "document" | "rule" | "skill" | "agent" | "command" | "settings" | "ignore";
+  readonly kind: "document" | "rule" | "skill" | "agent" | "command" | "settings" | "policy" | "ignore";
   readonly path: string;
   readonly id: string;
   /** The subfolder that it is for, or `""`. */

@@ -7,7 +7,7 @@ import { folderOf, settingsFilesOf, supportsOf } from "../kinds/locations";
 import { loadingsOf, type Level } from "../registry";
 
 interface Claim {
-  readonly kind: "document" | "rules" | "skills" | "prompts" | "settings" | "ignore";
+  readonly kind: "document" | "rules" | "skills" | "prompts" | "settings" | "policy" | "ignore";
   readonly path: string;
   readonly folder?: RuleFolder;
   /** It also counts in a subfolder. */
@@ -65,13 +65,17 @@ function kindClaims(agent: AgentDefinition, level: Level): Claim[] {
     })),
   );
   const prompts = atLevel([...(agent.subagents?.files ?? []), ...(agent.commands?.files ?? [])], level);
-  const settings = settingsFilesOf(agent, level).filter((path) => /\.(jsonc?|toml|ya?ml)$/.test(path));
+  const settings = settingsFilesOf(agent, level);
   return [
     ...skills,
     ...prompts.map((file): Claim =>
       file.includes("NAME") ? { kind: "prompts", path: folderOf(file) } : { kind: "settings", path: file },
     ),
-    ...settings.map((path): Claim => ({ kind: "settings", path, personal: isPersonalName(path) })),
+    ...settings.map((path): Claim => ({
+      kind: /\.(jsonc?|toml|ya?ml)$/.test(path) ? "settings" : "policy",
+      path,
+      personal: isPersonalName(path),
+    })),
     ...atLevel(agent.ignoreFile === undefined ? [] : [agent.ignoreFile], level).map((path): Claim => ({
       kind: "ignore",
       path,

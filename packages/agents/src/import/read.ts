@@ -5,6 +5,7 @@ import {
   parentPath,
   quietly,
   readSkill,
+  splitDocument,
   supportFiles,
   trimBody,
   withBag,
@@ -14,8 +15,10 @@ import {
 } from "@aligntrue/core";
 import { AGENTS_MD, type AgentDefinition } from "../definition";
 import { readSettingsText } from "../kinds/parse";
+import { ignoreLines, readIgnoreFile } from "../kinds/read-ignore";
+import { readPolicy } from "../kinds/read-policy";
 import { readNativePrompt } from "../kinds/read-prompts";
-import { readIgnoreFile, readNativeSettings, type NativeSetting } from "../kinds/read-settings";
+import { readNativeSettings, type NativeSetting } from "../kinds/read-settings";
 import type { Level } from "../registry";
 import type { NativeFile } from "./find";
 import { readListedSubagents } from "./listed";
@@ -83,10 +86,30 @@ function readDrafts(file: NativeFile, { text, tree }: NativeText, from: From, re
   if (place.folder) return [readNativeRule(agent.id, place.folder, from, text, report)];
   if (kind === "agent" || kind === "command")
     return [readNativePrompt(agent, kind, { ...from, content: asBuffer(text) }, report)];
-  if (kind === "ignore") return [{ kind, ...from, fields: { patterns: readIgnoreFile(text) }, body: "" }];
+  if (kind === "ignore")
+    return readIgnoreFile(text).length === 0
+      ? []
+      : [{ kind, ...from, fields: { patterns: ignoreLines(text) }, body: "" }];
+  if (kind === "policy" && agent.permissions) {
+    const fields = readPolicy(text, path, agent.permissions, report);
+    return [fields && { kind: "permission", ...from, id: agent.id, fields, body: "" }];
+  }
   if (kind !== "skill") return readDocument(file, text, from, report);
   const files = supportFiles(tree, parentPath(path), supporting);
   return [readSkill({ ...from, content: asBuffer(text) }, files, report)];
+}
+
+/** The comments of a header, or of a file that is all data. What the item still holds was text, not a comment. */
+function commentsIn({ kind, path }: NativeFile, text: string, { fields, body }: Draft): string[] {
+  const data =
+    kind === "policy" || path.endsWith(".toml") ? text : kind === "document" ? "" : (splitDocument(text).header ?? "");
+  if (!data.includes("#")) return [];
+  const bare = (written: string): string => written.replace(/\\[nt]|[^\p{L}\p{N}#]/gu, "");
+  const held = bare(JSON.stringify([fields, body]));
+  const comments = data
+    .split("\n")
+    .flatMap((line) => /(?<=^|\s)#(?:\s.*)?$|(?<=^\s*)#.*/.exec(line)?.[0].trimEnd() ?? []);
+  return comments.filter((comment) => /[\p{L}\p{N}]/u.test(comment) && !held.includes(bare(comment)));
 }
 
 /** The items in one of an agent's files. A rule from a subfolder keeps that folder as its scope. */
@@ -94,8 +117,9 @@ export function readNativeFile(file: NativeFile, content: NativeText, report: Re
   const { id, path, dir, place } = file;
   const from = { id, origin: { source: LOCAL, path }, personal: content.personal };
   if (file.kind === "settings") return readSettings(file, content, from, report);
-  return readDrafts(file, content, from, report).flatMap((draft) => {
-    if (!draft) return [];
+  return readDrafts(file, content, from, report).flatMap((read) => {
+    if (!read) return [];
+    const draft = { ...read, comments: commentsIn(file, content.text, read) };
     const isNested = draft.kind === "rule" && dir !== "";
     return [
       {

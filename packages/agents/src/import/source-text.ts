@@ -15,10 +15,11 @@ export function sourceFields({ kind, fields }: Pick<Draft, "kind" | "fields">): 
 }
 
 /** The Markdown file in .aligntrue/ that reads back as this draft. */
-export function sourceText(draft: Pick<Draft, "kind" | "fields" | "body">): string {
+export function sourceText(draft: Pick<Draft, "kind" | "fields" | "body" | "comments">): string {
   const body = draft.body === "" ? "" : `${draft.body}\n`;
   const { header, closed } = splitDocument(body);
   // An empty header keeps a body that opens with `---` from being read as one.
-  const opening = frontmatter(sourceFields(draft)) || (header !== undefined || !closed ? "---\n---\n" : "");
-  return [opening, body].filter(Boolean).join("\n");
+  const comments = (draft.comments ?? []).map((line) => `${line}\n`).join("");
+  const opening = frontmatter(sourceFields(draft)) || (header !== undefined || !closed || comments ? "---\n---\n" : "");
+  return [opening.replace("\n", () => `\n${comments}`), body].filter(Boolean).join("\n");
 }

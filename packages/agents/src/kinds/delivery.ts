@@ -1,5 +1,5 @@
-import { itemKey, slugOf, type Item, type Mapping, type Output, type Report } from "@aligntrue/core";
-import type { SettingsEntry, SettingsOutput } from "@aligntrue/core";
+import { itemKey, slugOf, type BareEntry, type Item, type Mapping, type Output, type Report } from "@aligntrue/core";
+import type { SettingsOutput } from "@aligntrue/core";
 import type { Level } from "../registry";
 import type { KindAgent } from "./support";
 
@@ -62,7 +62,7 @@ export function settingsOutput(
   delivery: Delivery,
   path: string,
   readers: readonly KindAgent[],
-  entries: readonly Omit<SettingsEntry, "item">[],
+  entries: readonly BareEntry[],
   required?: Mapping,
 ): SettingsOutput {
   return {

@@ -84,6 +84,18 @@ export function opencodeFormats(
 ): { subagents: SubagentDialect; commands: CommandDialect; servers: McpDialect; permissions: PermissionDialect } {
   const files = (kind: string): string[] =>
     [folder, userFolder].flatMap((root) => [`${root}/${kind}s/NAME.md`, `${root}/${kind}/NAME.md`]);
+  const tools = {
+    Read: "read",
+    Edit: "edit",
+    Write: "edit",
+    Bash: "bash",
+    Grep: "grep",
+    Glob: "glob",
+    WebFetch: "webfetch",
+    WebSearch: "websearch",
+    Task: "task",
+    TodoWrite: "todowrite",
+  };
   const place = (value: string): { map: string[]; value: string } => ({ map: ["permission"], value });
   return {
     subagents: {
@@ -91,18 +103,7 @@ export function opencodeFormats(
       header: { description: "$description", mode: "subagent", model: "$model", tools: "$tools" },
       models: /\//,
       passes: ["temperature"],
-      tools: {
-        Read: "read",
-        Edit: "edit",
-        Write: "edit",
-        Bash: "bash",
-        Grep: "grep",
-        Glob: "glob",
-        WebFetch: "webfetch",
-        WebSearch: "websearch",
-        Task: "task",
-        TodoWrite: "todowrite",
-      },
+      tools,
       toolForm: "switches",
     },
     commands: {
@@ -124,6 +125,7 @@ export function opencodeFormats(
     permissions: {
       files: config,
       style: "wildcards",
+      tools: { ...tools, Agent: tools.Task },
       places: { allow: place("allow"), ask: place("ask"), deny: place("deny") },
     },
   };

@@ -52,9 +52,17 @@ export function renderHook(delivery: Delivery<Hook>): Output[] {
       };
       const at = dialect.at.map((key) => own({ name: item.id, event }, slotOf(key) ?? "") ?? key);
       const value = fill(dialect.entry, slots, delivery.bag(agent));
+      if (dialect.scriptsOnly && !/^\S+\.(sh|ps1|cmd|bat)$/.test(command ?? ""))
+        note(agent, `${agent.name} runs only the path of a script, so this command may fail there.`);
       noteLeaks(delivery, path, (other) => runs(other).includes(path));
       outputs.push(
-        settingsOutput(delivery, path, [agent], [{ at, as: dialect.as ?? "element", value }], dialect.required),
+        settingsOutput(
+          delivery,
+          path,
+          [agent],
+          [{ at, as: dialect.as ?? "element", value, ordered: true }],
+          dialect.required,
+        ),
       );
     }
   }

@@ -2,6 +2,7 @@ import { parentPath, type ItemKind, type Mapping } from "@aligntrue/core";
 import { AGENTS } from "../definitions";
 import type { Level, OutputLocations } from "../registry";
 import { atLevel } from "./delivery";
+import { STYLES } from "./permission-styles";
 import type { KindSupport } from "./support";
 
 /** An agent's support as a whole, then that of each surface. */
@@ -70,7 +71,7 @@ export function supportedKinds(agent: KindSupport, level: Level = "project"): It
     hook: has(agent.hooks?.files),
     ignore:
       (level === "project" && agent.ignoreFile !== undefined) ||
-      (permission && agent.permissions?.style !== "prefixes"),
+      (permission && agent.permissions !== undefined && STYLES[agent.permissions.style].hasPaths === true),
     permission,
   };
   return (Object.keys(support) as (keyof typeof support)[]).filter((kind) => support[kind]);

@@ -1,5 +1,6 @@
 import { locationOf, sortedBy, transportOf, warning } from "@aligntrue/core";
 import type { Mapping, McpServer, McpServerFields, Output } from "@aligntrue/core";
+import { isForAgent } from "../exporters";
 import { atLevel, noteLeaks, noteUnsupported, settingsFile, settingsOutput, type Delivery } from "./delivery";
 import { referencedNames, shellWord, soleReference, spellReferences } from "./references";
 import type { KindAgent, McpDialect } from "./support";
@@ -31,7 +32,7 @@ function throughShell({ command = "", args = [], env }: McpServerFields, { forwa
   const words = [...assignments, command, ...args];
   const names = sortedBy(new Set(words.flatMap(referencedNames)), String);
   const script = `exec env ${words.map(shellWord).join(" ")}`;
-  return { command: "sh", args: ["-c", script], ...(forwards && { [forwards.env]: names }) };
+  return { command: "sh", args: ["-c", script], ...(forwards?.env && { [forwards.env]: names }) };
 }
 
 function localFields(fields: McpServerFields, { dialect, spelt, warn }: Writer): Mapping | undefined {
@@ -52,8 +53,8 @@ function localFields(fields: McpServerFields, { dialect, spelt, warn }: Writer):
     const text = spelt(value);
     if (text !== undefined) return [[key, text]];
     const names = referencedNames(value);
-    for (const name of dialect.forwards ? names : []) forwarded.add(name);
-    const isPassedOn = dialect.forwards !== undefined || dialect.inherits === true;
+    for (const name of dialect.forwards?.env ? names : []) forwarded.add(name);
+    const isPassedOn = dialect.forwards?.env !== undefined || dialect.inherits === true;
     if (!isPassedOn || soleReference(value) !== key) {
       const outcome =
         isPassedOn && names.length > 0 ? `gets ${names.join(", ")} but not ${key}` : `is not given ${key}`;
@@ -64,7 +65,8 @@ function localFields(fields: McpServerFields, { dialect, spelt, warn }: Writer):
     }
     return [];
   });
-  const forwards = dialect.forwards && forwarded.size > 0 && { [dialect.forwards.env]: sortedBy(forwarded, String) };
+  const forwards = dialect.forwards?.env &&
+    forwarded.size > 0 && { [dialect.forwards.env]: sortedBy(forwarded, String) };
   return { command, args: args.length > 0 ? args : undefined, env: mapOf(env), ...forwards };
 }
 
@@ -78,7 +80,7 @@ function remoteFields(fields: McpServerFields, { dialect: { forwards }, spelt, w
     const text = spelt(value);
     if (text !== undefined) return [[key, text]];
     const [variable, token] = [soleReference(value), soleReference(value.replace(/^Bearer /i, ""))];
-    if (forwards && variable !== undefined) named.push([key, variable]);
+    if (forwards?.headers && variable !== undefined) named.push([key, variable]);
     else if (forwards && token !== undefined && key.toLowerCase() === "authorization") bearer = token;
     else warn(`cannot fill in the variable in the header ${key}, so it does not send that header`, hint);
     return [];
@@ -86,7 +88,8 @@ function remoteFields(fields: McpServerFields, { dialect: { forwards }, spelt, w
   return {
     url,
     headers: mapOf(headers),
-    ...(forwards && { [forwards.bearer]: bearer, [forwards.headers]: mapOf(named) }),
+    ...(forwards && { [forwards.bearer]: bearer }),
+    ...(forwards?.headers && { [forwards.headers]: mapOf(named) }),
   };
 }
 
@@ -98,6 +101,8 @@ function serverEntry(name: string, fields: McpServerFields, writer: Writer): Map
   if (!marks) return void note(`has no ${transport} transport, so it does not get the server`);
   const core = transport === "stdio" ? localFields(fields, writer) : remoteFields(fields, writer);
   if (!core) return undefined;
+  if (dialect.splitsCommand && fields.command?.includes(" "))
+    note("splits the command at its spaces, so the server may not start");
   if (dialect.commandLine && transport === "stdio") {
     Object.assign(core, { command: [core.command, core.args ?? []].flat(), args: undefined });
   }
@@ -141,7 +146,8 @@ function writerFor({ item, note, report }: Delivery<McpServer>, agent: KindAgent
   };
 }
 
-export function renderServer(delivery: Delivery<McpServer>): Output[] {
+/** `earlier` are the servers of the same name that come before this one, which keep a file that two agents share. */
+export function renderServer(delivery: Delivery<McpServer>, earlier: readonly McpServer[]): Output[] {
   const { item, targets, others, level } = delivery;
 
   const reads = (agent: KindAgent, path: string): boolean =>
@@ -155,6 +161,15 @@ export function renderServer(delivery: Delivery<McpServer>): Output[] {
     });
     if (surfaces.length === 0) return noteUnsupported(delivery, agent, "MCP servers");
     return surfaces.flatMap(({ dialect, path }) => {
+      const holder = others.find(
+        (other) =>
+          earlier.some((server) => isForAgent(server, other.id)) &&
+          other.mcp?.some((its) => settingsFile(delivery, its) === path),
+      );
+      if (holder) {
+        delivery.note(agent, `${agent.name} shares ${path} with ${holder.name}, whose version of the server is there.`);
+        return [];
+      }
       const written = item.fields.name ?? item.id;
       const name = dialect.badName ? written.replace(dialect.badName, "-") : written;
       const entry = serverEntry(name, item.fields, writerFor(delivery, agent, dialect));
@@ -162,8 +177,9 @@ export function renderServer(delivery: Delivery<McpServer>): Output[] {
       if (dialect.caveat !== undefined) delivery.note(agent, dialect.caveat, "surface");
       // Agents know a server by its name, so none starts it twice.
       noteLeaks({ ...delivery, served: [] }, path, (other) => reads(other, path));
-      const at = [...(dialect.at ?? SERVERS_AT), name];
-      return settingsOutput(delivery, path, [agent], [{ at, as: "key", value: { ...entry, ...delivery.bag(agent) } }]);
+      const { at: servers = SERVERS_AT, as = "key" } = dialect;
+      const at = as === "key" ? [...servers, name] : servers;
+      return settingsOutput(delivery, path, [agent], [{ at, as, value: { ...entry, ...delivery.bag(agent) } }]);
     });
   });
 }

@@ -1,9 +1,11 @@
 import {
   finding,
+  isList,
   isMapping,
   lineAt,
   normaliseText,
   parseYaml,
+  valueAt,
   type Mapping,
   type Report,
   type SettingsOutput,
@@ -51,3 +53,13 @@ export function readSettingsText(text: string, file: string, report: Report): Ma
   const message = `The file cannot be read: ${parsed.reason}.`;
   return void report(finding("invalid-settings", message, "Correct it.", { file, line: parsed.line }));
 }
+
+export const pairsAt = (data: unknown, at: readonly string[]): [string, unknown][] => {
+  const value = valueAt(data, at);
+  return isMapping(value) ? Object.entries(value) : [];
+};
+
+export const listAt = (data: unknown, at: readonly string[]): unknown[] => {
+  const value = valueAt(data, at);
+  return isList(value) ? value : [];
+};

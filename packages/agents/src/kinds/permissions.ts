@@ -1,9 +1,10 @@
-import { itemKey, locationOf, parsePermission, warning } from "@aligntrue/core";
+import { itemKey, locationOf, parsePermission, warning, type BareEntry } from "@aligntrue/core";
 import type { IgnoreList, Output, Permission, PermissionRule } from "@aligntrue/core";
 import { noteUnsupported, outputBase, settingsFile, settingsOutput, type Delivery } from "./delivery";
-import { commandPattern, rootedPath, STYLES } from "./permission-styles";
-import type { Decision, KindAgent, PermissionDialect } from "./support";
-import { spell } from "./template";
+import { commandPattern, isFileTool, rootedPath } from "./permission-patterns";
+import { STYLES } from "./permission-styles";
+import type { Decision, KindAgent, PermissionDialect, PermissionPlace } from "./support";
+import { fill, spell } from "./template";
 
 /** From the weakest to the strongest, which is the order that agents where the last match wins need. */
 export const DECISIONS = ["allow", "ask", "deny"] as const;
@@ -33,7 +34,7 @@ export function rulingsOf(item: Permission | IgnoreList): Ruling[] {
 
 /** What a rule's pattern starts with, before any wildcard. */
 function stemOf({ tool, pattern }: PermissionRule): string {
-  const full = ["Read", "Edit", "Write"].includes(tool) ? rootedPath(pattern) : commandPattern(pattern);
+  const full = isFileTool(tool) ? rootedPath(pattern) : commandPattern(pattern);
   return `${tool === "Write" ? "Edit" : tool}(${full.replace(/ ?[*?].*/s, "")}`;
 }
 
@@ -44,7 +45,8 @@ function placeOf({ places }: PermissionDialect, decision: Decision): PermissionD
 
 function keysOf(dialect: PermissionDialect, ruling: Ruling): readonly (readonly string[])[] {
   const spelling =
-    placeOf(dialect, ruling.decision) && STYLES[dialect.style].write(ruling, ruling.decision !== "allow");
+    placeOf(dialect, ruling.decision) &&
+    STYLES[dialect.style].write(ruling, ruling.decision !== "allow", dialect.tools);
   return !spelling || (spelling.wider && ruling.decision === "allow") ? [] : spelling.keys;
 }
 
@@ -53,9 +55,22 @@ function defeated(dialect: PermissionDialect, allow: Ruling, all: readonly Rulin
   return all.find((other) => {
     if (other.decision === "allow") return false;
     const [isInside, isAround] = [stemOf(allow).startsWith(stemOf(other)), stemOf(other).startsWith(stemOf(allow))];
-    if (keysOf(dialect, other).length === 0) return isInside || isAround;
-    return dialect.style === "prefixes" && `${stemOf(allow)} `.startsWith(`${stemOf(other)} `);
+    const { allowWins } = STYLES[dialect.style];
+    if (keysOf(dialect, other).length === 0 || allowWins === "overlap") return isInside || isAround;
+    return allowWins === "inside" && `${stemOf(allow)} `.startsWith(`${stemOf(other)} `);
   });
+}
+
+function entryAt(place: Exclude<PermissionPlace, { line: string }>, keys: readonly string[]): BareEntry {
+  const [tool = "", second, third] = keys;
+  if ("map" in place)
+    return { at: [...place.map, ...keys], as: "key", value: place.value, ordered: typeof place.value === "string" };
+  if ("list" in place)
+    return { at: place.list, as: "element", value: place.entry ? fill(place.entry, { tool, pattern: second }) : tool };
+  const at = [...place.tools, tool];
+  return second === undefined
+    ? { at, as: "key", value: {} }
+    : { at: [...at, place.key, second], as: "element", value: third, narrows: at };
 }
 
 function outputFor(
@@ -75,11 +90,9 @@ function outputFor(
     const sections = [{ item: itemKey(delivery.item), text: lines.join("\n") }];
     return [{ ...outputBase(delivery, path, [agent]), kind: "block", syntax: "hash", sections }];
   }
-  const entries = keys.map((key) =>
-    "list" in place
-      ? { at: place.list, as: "element" as const, value: key[0] }
-      : { at: [...place.map, ...key], as: "key" as const, value: place.value },
-  );
+  const places = dialect.alsoAsks && ruling.decision === "deny" ? [place, dialect.places.ask] : [place];
+  const entries = places.flatMap((one) => (one && !("line" in one) ? keys.map((key) => entryAt(one, key)) : []));
+  if (dialect.caveat !== undefined) delivery.note(agent, dialect.caveat, "surface");
   return [settingsOutput(delivery, path, [agent], entries, dialect.required)];
 }
 

@@ -17,7 +17,10 @@ const PORTABLE = [
   "disabled",
 ];
 
-function readForwards(entry: Mapping, { env, bearer, headers }: NonNullable<McpDialect["forwards"]>): Mapping {
+function readForwards(
+  entry: Mapping,
+  { env = "", bearer, headers = "" }: NonNullable<McpDialect["forwards"]>,
+): Mapping {
   const { [env]: names, [bearer]: token, [headers]: named, ...rest } = entry;
   const references = (pairs: readonly (readonly [string, unknown])[]): Mapping =>
     Object.fromEntries(pairs.map(([key, name]) => [key, `\${${String(name)}}`]));

@@ -3,27 +3,29 @@ import {
   hookId,
   isList,
   isMapping,
-  parsePermission,
   portableEvent,
   portableTools,
   readFields,
+  singleHooks,
+  someOf,
   valueAt,
   warning,
   withBag,
+  type BareEntry,
+  type Diagnose,
+  type Diagnostic,
 } from "@aligntrue/core";
-import type { ItemFields, Mapping, Report, SettingsEntry } from "@aligntrue/core";
+import type { ItemFields, Mapping, Report } from "@aligntrue/core";
 import type { Level } from "../registry";
 import { atLevel } from "./delivery";
 import { isToolEvent, renameTools } from "./hooks";
 import { supportsOf } from "./locations";
 import { SERVERS_AT } from "./mcp";
-import { STYLES } from "./permission-styles";
-import { DECISIONS } from "./permissions";
+import { listAt, pairsAt } from "./parse";
+import { findPermissions } from "./read-permissions";
 import { serverFields } from "./read-servers";
-import type { HookDialect, KindAgent, McpDialect, PermissionDialect } from "./support";
+import type { HookDialect, KindAgent, McpDialect } from "./support";
 import { match, slotOf } from "./template";
-
-type Entry = Omit<SettingsEntry, "item">;
 
 /** An item as an agent's settings file holds it. */
 export interface NativeSetting {
@@ -32,29 +34,22 @@ export interface NativeSetting {
   /** As they would be written in the config. */
   readonly fields: ItemFields;
   /** The entries of the file that it was read from, and that can go once it is imported. */
-  readonly entries: readonly Entry[];
+  readonly entries: readonly BareEntry[];
 }
 
 /** The fields of one or more items, all from the same entries. */
-type Found = readonly [kind: NativeSetting["kind"], written: readonly Mapping[], entries: readonly Entry[]];
-
-const pairsAt = (data: unknown, at: readonly string[]): [string, unknown][] => {
-  const value = valueAt(data, at);
-  return isMapping(value) ? Object.entries(value) : [];
-};
-
-const listAt = (data: unknown, at: readonly string[]): unknown[] => {
-  const value = valueAt(data, at);
-  return isList(value) ? value : [];
-};
+type Found = readonly [kind: NativeSetting["kind"], written: readonly Mapping[], entries: readonly BareEntry[]];
 
 function findServers(data: Mapping, dialect: McpDialect, agent: string): Found[] {
   const { at = SERVERS_AT } = dialect;
-  return pairsAt(data, at).flatMap(([name, value]): Found[] =>
-    isMapping(value)
-      ? [["mcp", [serverFields(name, value, dialect, agent)], [{ at: [...at, name], as: "key", value }]]]
-      : [],
-  );
+  const servers = dialect.as
+    ? listAt(data, at).map((value) => [valueAt(value, ["name"]), value] as const)
+    : pairsAt(data, at);
+  return servers.flatMap(([name, value]): Found[] => {
+    if (typeof name !== "string" || !isMapping(value)) return [];
+    const entry: BareEntry = dialect.as ? { at, as: "element", value } : { at: [...at, name], as: "key", value };
+    return [["mcp", [serverFields(name, value, dialect, agent)], [entry]]];
+  });
 }
 
 function hookFields(slots: Mapping, rest: Mapping, { milliseconds, tools }: HookDialect, agent: string): Mapping {
@@ -76,7 +71,7 @@ function hookFields(slots: Mapping, rest: Mapping, { milliseconds, tools }: Hook
   return withBag(defined(fields), agent, rest);
 }
 
-function findHooks(data: Mapping, dialect: HookDialect, agent: string): Found[] {
+function findHooks(data: Mapping, dialect: HookDialect, agent: string, leave: (why: string) => void): Found[] {
   const places = dialect.at.reduce<{ at: string[]; slots: Mapping }[]>(
     (above, step) =>
       above.flatMap(({ at, slots }) => {
@@ -88,54 +83,21 @@ function findHooks(data: Mapping, dialect: HookDialect, agent: string): Found[] 
   );
   const { as = "element" } = dialect;
   return places.flatMap(({ at, slots }) =>
-    (as === "key" ? [valueAt(data, at)] : listAt(data, at)).map((value): Found => {
-      const hooks = match(dialect.entry, value).map((found) =>
-        hookFields({ ...slots, ...found.slots }, found.rest, dialect, agent),
-      );
-      return ["hook", hooks, [{ at, as, value }]];
+    (as === "key" ? [valueAt(data, at)] : listAt(data, at)).flatMap((group): Found[] => {
+      const groupKeys =
+        isMapping(group) && isList(group.hooks) ? Object.keys(group).filter((key) => !(key in dialect.entry)) : [];
+      if (groupKeys.length > 0) {
+        leave(`The config cannot say ${groupKeys.join(" or ")} of a group of hooks, as at ${at.join(".")}.`);
+        return [];
+      }
+      return singleHooks(group).map((value) => {
+        const hooks = match(dialect.entry, value).map((found) =>
+          hookFields({ ...slots, ...found.slots }, found.rest, dialect, agent),
+        );
+        return ["hook", hooks, [{ at, as, value }]];
+      });
     }),
   );
-}
-
-function findPermissions(data: Mapping, { places, style }: PermissionDialect): Found[] {
-  const leaves = (at: readonly string[]): Entry[] => {
-    const value = valueAt(data, at);
-    return isMapping(value) ? Object.keys(value).flatMap((key) => leaves([...at, key])) : [{ at, as: "key", value }];
-  };
-  const rules = DECISIONS.flatMap((decision) => {
-    const place = places[decision];
-    if (!place || "line" in place) return [];
-    const found =
-      "list" in place
-        ? listAt(data, place.list).map((value) => ({
-            keys: [String(value)],
-            entry: { at: place.list, as: "element", value } satisfies Entry,
-          }))
-        : leaves(place.map).flatMap((entry) =>
-            entry.value === place.value ? [{ keys: entry.at.slice(place.map.length), entry }] : [],
-          );
-    return found.flatMap(({ keys, entry }) => {
-      const rule = STYLES[style].read(keys);
-      return rule === undefined || !parsePermission(rule) ? [] : [{ decision, rule, entry }];
-    });
-  });
-  // Where the last or the longest match wins, an allow can be an exception to a deny, which our rules cannot say.
-  const isOrdered = style === "wildcards" || style === "prefixes";
-  const tool = (rule: string): string => rule.replace(/\(.*/s, "");
-  const isException = ({ decision, rule }: (typeof rules)[number]): boolean =>
-    rules.some(
-      (other) =>
-        DECISIONS.indexOf(other.decision) > DECISIONS.indexOf(decision) &&
-        tool(other.rule) === tool(rule) &&
-        rule.startsWith(other.rule.replace(/\*?\)$/, "")),
-    );
-  const ordered = new Set(isOrdered ? rules.filter(isException).map(({ rule }) => tool(rule)) : []);
-  const plain = rules.filter(({ rule }) => !ordered.has(tool(rule)));
-  const sets = DECISIONS.map(
-    (name) => [name, [...new Set(plain.flatMap(({ decision, rule }) => (decision === name ? [rule] : [])))]] as const,
-  );
-  const fields = Object.fromEntries(sets.filter(([, list]) => list.length > 0));
-  return plain.length === 0 ? [] : [["permission", [fields], plain.map(({ entry }) => entry)]];
 }
 
 /**
@@ -154,15 +116,24 @@ export function readNativeSettings(
   const servers = supportsOf(agent)
     .flatMap(({ mcp = [], legacyMcp }) => [...mcp, legacyMcp])
     .find(holds);
-  const { hooks, permissions } = agent;
-  const found = [
+  const { hooks } = agent;
+  const permissions = supportsOf(agent)
+    .map((support) => support.permissions)
+    .find(holds);
+  const leftInPlace = (why: string): Diagnostic =>
+    warning("entry-left-in-place", `${why} It stays in the file.`, "Keep editing it there.", { file });
+  const leave = (why: string): void => report(leftInPlace(why));
+  const rules = permissions && findPermissions(data, permissions);
+  if (rules && rules.left.length > 0)
+    leave(`The config cannot say what these permissions do: ${someOf(rules.left, 5)}.`);
+  const found: Found[] = [
     ...(servers ? findServers(data, servers, agent.id) : []),
-    ...(hooks && holds(hooks) ? findHooks(data, hooks, agent.id) : []),
-    ...(permissions && holds(permissions) ? findPermissions(data, permissions) : []),
+    ...(hooks && holds(hooks) ? findHooks(data, hooks, agent.id, leave) : []),
+    ...(rules && rules.entries.length > 0 ? [["permission", [rules.fields], rules.entries] as const] : []),
   ];
-  const reject: typeof warning = (_code, message, _hint, at) =>
-    warning("entry-left-in-place", `${message} The entry stays in the file.`, "Keep editing it there.", at);
   return found.flatMap(([kind, written, entries]) => {
+    const reject: Diagnose = (_, message) =>
+      leftInPlace(`An entry at ${entries[0]?.at.join(".") ?? ""} cannot be imported. ${message}`);
     const read = written.map((fields) => readFields(kind, fields, { locate: () => ({ file }), report, reject }));
     if (read.includes(undefined)) return [];
     return read.flatMap((fields) => {
@@ -171,12 +142,4 @@ export function readNativeSettings(
       return [{ kind, id, fields, entries }];
     });
   });
-}
-
-/** The patterns of an ignore file. */
-export function readIgnoreFile(text: string): string[] {
-  return text
-    .split("\n")
-    .map((line) => line.trim())
-    .filter((line) => line !== "" && !line.startsWith("#"));
 }

@@ -36,6 +36,7 @@ function recipients(enabled: readonly EnabledAgent[], level: Level, forServers: 
 
 function renderAll(deliveries: readonly Delivery[], items: readonly Item[]): Output[] {
   const skills = new Set(items.flatMap((item) => (item.kind === "skill" ? [nameOf(item)] : [])));
+  const servers = items.filter((item) => item.kind === "mcp");
   const permissions = items.filter((item) => item.kind === "permission");
   const known = new Map<string, readonly Ruling[]>();
   const rulings = ({ id }: KindAgent): readonly Ruling[] => {
@@ -57,7 +58,10 @@ function renderAll(deliveries: readonly Delivery[], items: readonly Item[]): Out
       case "command":
         return renderCommand({ ...rest, item }, skills.has(nameOf(item)));
       case "mcp":
-        return renderServer({ ...rest, item });
+        return renderServer(
+          { ...rest, item },
+          servers.slice(0, servers.indexOf(item)).filter(({ fields }) => fields.name === item.fields.name),
+        );
       case "hook":
         return renderHook({ ...rest, item });
       case "ignore":

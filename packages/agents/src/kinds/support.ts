@@ -72,17 +72,21 @@ export interface McpDialect {
   readonly alsoReads?: readonly string[];
   /** Where the servers are. Default: `mcpServers`. */
   readonly at?: readonly string[];
+  /** The servers are a list, not a map by name. */
+  readonly as?: "element";
   /** The transports that it has, each with the keys that mark it. `$url` moves the address; `$name` repeats the name. */
   readonly transports: Readonly<Partial<Record<Transport, Template>>>;
   /** Its names for our keys. `cwd` and the tool lists are written only where they are named here. */
   readonly keys?: Readonly<Partial<Record<McpKey, string>>>;
   /** The command and its arguments are one list. */
   readonly commandLine?: boolean;
+  /** It splits the command at its spaces. */
+  readonly splitsCommand?: boolean;
   readonly timeout?: readonly [key: string, perSecond: number];
   /** Its spelling of a reference, with `NAME`, and of one with a `DEFAULT`. */
   readonly references?: readonly [plain: string, withDefault?: string];
   /** For an agent with no references: the keys under which it takes the names of variables. */
-  readonly forwards?: { readonly env: string; readonly bearer: string; readonly headers: string };
+  readonly forwards?: { readonly env?: string; readonly bearer: string; readonly headers?: string };
   /** Servers get its whole environment, so a variable that keeps its name needs no reference. */
   readonly inherits?: boolean;
   /** The editor's own variables that it fills in. */
@@ -112,21 +116,31 @@ export interface HookDialect extends SettingsFiles {
   /** Its tool names, for matchers. Default: ours. */
   readonly tools?: ToolNames;
   readonly milliseconds?: boolean;
+  /** It runs a script by its path, and no command line. */
+  readonly scriptsOnly?: boolean;
 }
 
-/** Where a rule goes: into a list, under its own key in a map, or on a line with `RULE` filled in. */
+/** Where a rule goes. */
 export type PermissionPlace =
-  | { readonly list: readonly string[] }
+  /** Into a list: as text, or as an `entry` with the slots `$tool` and `$pattern`. */
+  | { readonly list: readonly string[]; readonly entry?: Template }
+  /** Under its own key in a map. */
   | { readonly map: readonly string[]; readonly value: unknown }
+  /** Into a map of tools, where `{}` is for every use, and `key` holds a list of patterns for each argument. */
+  | { readonly tools: readonly string[]; readonly key: string }
+  /** On a line, with `RULE` filled in. */
   | { readonly line: string };
 
 export interface PermissionDialect extends SettingsFiles {
-  /**
-   * How it spells a rule. `rules`: as we do. `rootedRules`: likewise, but a bare name is only in the root. `tokens`:
-   * `Shell(git)`. `wildcards`: a pattern under the tool's name, where the last match wins. `prefixes`: the first words
-   * of a command.
-   */
-  readonly style: "rules" | "rootedRules" | "tokens" | "wildcards" | "prefixes";
+  /** How it spells a rule: see `permission-styles.ts`. */
+  readonly style:
+    "rules" | "rootedRules" | "tokens" | "scopes" | "wildcards" | "prefixes" | "globs" | "arguments" | "commands";
+  /** Its names for a tool. A deny or an ask is written for all of them, and an allow for the first. */
+  readonly tools?: Readonly<Record<string, string | readonly string[]>>;
+  /** Older versions have no place for a deny, so it is written as an ask too. */
+  readonly alsoAsks?: boolean;
+  /** A limit that holds for every rule. */
+  readonly caveat?: string;
   readonly places: Readonly<Partial<Record<Decision, PermissionPlace>>>;
 }
 

@@ -54,7 +54,9 @@ export function spell(spelling: string, values: Readonly<Record<string, string>>
   return spelling.replace(new RegExp(Object.keys(values).join("|"), "g"), (hole) => values[hole] ?? hole);
 }
 
+export const escapeRegex = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+
 /** The reverse of `spell`: a pattern that captures what stands in for `hole`. */
 export function spellingPattern(spelling: string, hole: string, capture: string): string {
-  return spelling.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&").replace(hole, () => `(${capture})`);
+  return escapeRegex(spelling).replace(hole, () => `(${capture})`);
 }

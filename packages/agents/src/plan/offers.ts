@@ -12,6 +12,8 @@ export interface Disk {
   readonly wasWritten?: (path: string) => boolean;
   /** Whether git tracks the file. */
   readonly tracked?: (path: string) => boolean;
+  /** Whether a file is in this checkout alone, and so must not change what the team commits. */
+  readonly unshared?: (path: string) => boolean;
 }
 
 /** A reader's own instruction files, and AGENTS.md if it reads that. */

@@ -1,4 +1,5 @@
 import { childPath, toBoolean, type Rule } from "@aligntrue/core";
+import { readsOf } from "../definition";
 import { isForAgent, type EnabledAgent, type Reader } from "../exporters";
 import { vendorBag } from "../registry";
 import type { ClassContext } from "./classes";
@@ -23,7 +24,11 @@ export interface Plan {
 const isPrivateFile = (path: string): boolean => /\.(local|override)\.md$/.test(path);
 
 /** The disk as the shared round sees it: no private file unless it is committed, and each override file that a rule asks for. */
-function sharedView(rules: readonly Rule[], readers: readonly Reader[], { existing, tracked }: Disk): Existing {
+function sharedView(
+  rules: readonly Rule[],
+  readers: readonly Reader[],
+  { existing, tracked, unshared }: Disk,
+): Existing {
   const asked = readers.flatMap(({ agent, overrideFile }) =>
     overrideFile === undefined
       ? []
@@ -36,7 +41,8 @@ function sharedView(rules: readonly Rule[], readers: readonly Reader[], { existi
     path.endsWith(".override.md") && existing(path) !== undefined && tracked?.(path) === true;
   return (path) => {
     if (overrides.has(path)) return { ownText: "override" };
-    return isPrivateFile(path) && !isTeams(path) ? undefined : existing(path);
+    const found = isPrivateFile(path) && !isTeams(path) ? undefined : existing(path);
+    return (found?.ownText || found?.linkTo) && unshared?.(path) ? undefined : found;
   };
 }
 
@@ -90,9 +96,11 @@ function personalRound(
     (file !== undefined && site(file).isHandWritten && !layout.documents.includes(file) && !request.tracked?.(file)
       ? file
       : undefined);
-  // Someone's CLAUDE.local.md or AGENTS.override.md can hide the file through which the team serves that agent.
+  // Someone's CLAUDE.local.md, AGENTS.override.md or ignored file can hide the file through which the team serves that agent.
   const isCutOff = (reader: Reader): boolean =>
-    [privateFileOf(reader) ?? []].flat().some((file) => site(file).isHandWritten) &&
+    readsOf(reader).some(
+      ({ path }) => site(path).isHandWritten && (path === privateFileOf(reader) || request.unshared?.(path)),
+    ) &&
     arrivalsOf(reader, alwaysOn(readers), layout.always, {
       site,
       isWritten: (place) => layout.always.has(place),

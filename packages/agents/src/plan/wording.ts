@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Rule } from "@aligntrue/core";
+import type { Draft, Rule, RuleFields } from "@aligntrue/core";
 import { closeFence } from "../codecs/guards";
 import { coversFolder, exclusionsOf } from "./classes";
 
@@ -15,9 +15,9 @@ const sentence = (text: string): string => oneLine(text).replace(/(?<![.!?])$/, 
 const openingHeading = (body: string): string | undefined => /^#{1,6}[ \t]+(.*\S)/.exec(body)?.[1];
 
 /** The title, or else the id as words. */
-function titleOf({ id, fields }: Rule): string {
+export function titleOf({ id, fields }: Pick<Draft, "id" | "fields">): string {
   return oneLine(
-    fields.title ??
+    (fields as RuleFields).title ??
       posix
         .basename(id)
         .replace(/[-_]+/g, " ")

@@ -32,7 +32,9 @@ function doubling({ reader, rule, receipts }: Reading): Remark | undefined {
   const differ =
     reader.dropsCopies &&
     receipts.every(({ arrival }) => !arrival.folder && !arrival.isImport && !isNested(arrival.place));
-  const why = differ ? " It drops a copy only of an identical file: move your own text in them into a rule." : "";
+  const why = differ
+    ? " It drops a copy only of an identical file, and your own text or a personal rule makes them differ."
+    : "";
   return ["doubled", `${reader.name} loads rule "${rule.id}" more than once, from ${paths.join(" and ")}.${why}`];
 }
 

@@ -19,8 +19,10 @@ export default defineCommand({
     const { from, force, "dry-run": dryRun } = flags;
     const to = flags.to.flatMap(splitCommas);
     const { diagnostics, ...data } = await convert(openOrStartProject(projectOptions), { from, to, force, dryRun });
+    // The remedy for a surface is a key of the config, which a conversion does not have.
+    const told = data.notes.map((note) => ({ ...note, message: note.message.replace(/ To plan for it too.*/, "") }));
     const notes = new Set(
-      data.notes.map(({ item, message }) => paint("dim", item === undefined ? message : `${item}: ${message}`)),
+      told.map(({ item, message }) => paint("dim", item === undefined ? message : `${item}: ${message}`)),
     );
     return { data, diagnostics, text: [`Read ${countKinds(data.items)}.`, ...notes, ...landingLines(data, true)] };
   },

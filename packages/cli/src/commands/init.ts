@@ -2,6 +2,7 @@ import { AligntrueError, misuse, splitCommas } from "@aligntrue/core";
 import { init, openOrStartProject, type InitOptions, type Project } from "@aligntrue/engine";
 import { Args, Flags, defineCommand, dryRunFlag } from "../frame/command";
 import type { Terminal } from "../frame/terminal";
+import { forLevel } from "../views/changes";
 import { foundLines, initLines } from "../views/imported";
 
 /** Shows what taking over would do. `undefined`: there is nothing to take over, and so to ask. */
@@ -56,6 +57,7 @@ export default defineCommand({
     const { started, diagnostics, ...landing } = report;
     const { synced, ...found } = started ?? {};
     const data = { alreadyInitialised: !started, ...found, ...synced, ...landing };
-    return { data, text: initLines(report, { verbose: flags.verbose, wasPreviewed: answer === true }), diagnostics };
+    const lines = initLines(report, { verbose: flags.verbose, wasPreviewed: answer === true });
+    return { data, text: lines.map((line) => forLevel(line, flags)), diagnostics };
   },
 });

@@ -26,7 +26,9 @@ export default defineCommand({
     const rest = left.length > 0 ? `, but for ${counted(left.length, "thing")} listed above` : "";
     const lead = report.dryRun
       ? `Would migrate from ${tools}${rest}.`
-      : `Migrated from ${tools}${rest}. To undo it, run aligntrue revert.`;
+      : report.backup === undefined
+        ? `Already migrated from ${tools}${rest}.`
+        : `Migrated from ${tools}${rest}. To undo it, run aligntrue revert.`;
     return syncOutcome(report, flags, [lead], { not_migrated: left.map(({ file, message }) => ({ file, message })) });
   },
 });

@@ -52,10 +52,24 @@ export function syncLines(report: SyncReport, verbose = false, counts: "all" | "
 /** The outcome of any command that ends in a sync. `lead` says what the command itself did; `more` joins its JSON. */
 export function syncOutcome(
   report: SyncReport,
-  flags: { readonly verbose?: boolean },
+  flags: { readonly verbose?: boolean; readonly global?: boolean },
   lead: readonly string[] = [],
   more: object = {},
 ): Outcome {
   const { diagnostics, ...data } = report;
-  return { data: { ...data, ...more }, text: [...lead, ...syncLines(report, flags.verbose)], diagnostics };
+  return {
+    data: { ...data, ...more },
+    text: [
+      ...lead.map((line) => (line.startsWith(" ") ? line : forLevel(line, flags))),
+      ...syncLines(report, flags.verbose),
+    ],
+    diagnostics,
+  };
+}
+
+/** A line about the project's files and commands, as it reads for `--global`. */
+export function forLevel(line: string, { global }: { readonly global?: boolean }): string {
+  return global
+    ? line.replace(/(?<=^|\s)\.aligntrue\//g, "~/$&").replace(/\baligntrue (sync|import|revert)\b/g, "$& --global")
+    : line;
 }

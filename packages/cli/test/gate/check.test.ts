@@ -25,6 +25,16 @@ const withChecks = (checks: string, files: Files, header?: string) =>
   testProject({ [RULE]: rule(checks, header), ...files });
 
 describe("check", () => {
+  it("looks for a root rule's file once, from the root, though a scope fills the rule differently", async () => {
+    const project = testProject({
+      ".aligntrue/config.yaml":
+        "plugs: { fills: { cmd: npm test } }\nscopes: [{ path: api, fills: { cmd: pytest } }]\n",
+      [RULE]: "---\nchecks: [{ require_file: README.md }]\n---\nRun [[plug:cmd]].\n",
+      "README.md": "",
+    });
+    expect(await run(project)).toMatchObject({ checks: 1, violations: [] });
+  });
+
   it("names each line that holds a forbidden pattern, in the files of the rule's globs", () => {
     const project = testProject({
       [RULE]: NO_CONSOLE,

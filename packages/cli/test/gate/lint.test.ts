@@ -8,6 +8,17 @@ const findings = (files: Files) => findingsIn(testProject(files));
 const words = (count: number, stem = "word") => Array.from({ length: count }, (_, at) => stem + at).join(" ");
 
 describe("lint", () => {
+  it("calls a rule that a scope has split dead only if no copy can fire", async () => {
+    const files = {
+      ".aligntrue/config.yaml":
+        "plugs: { fills: { cmd: npm test } }\nscopes: [{ path: api, fills: { cmd: pytest } }]\n",
+      ...rules({ a: "---\nglobs: '**/*.ts'\n---\nRun [[plug:cmd]].\n" }),
+      "api/a.py": "",
+    };
+    expect(await findings({ ...files, "web/a.ts": "" })).toEqual([]);
+    expect(await findings(files)).toContainEqual(expect.objectContaining({ code: "dead-glob" }));
+  });
+
   it.each([
     ["*.tsx", "**/*.tsx"],
     ["src/*.tsx", "src/**/*.tsx"],

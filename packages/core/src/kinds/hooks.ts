@@ -66,3 +66,10 @@ export function hookId({ id, event = "", matcher, command, export_only_to: only 
   const hash = createHash("sha256").update(JSON.stringify([matcher, command, only]));
   return id ?? `${slugOf(event.replace(/(?<=[a-z])(?=[A-Z])/g, "-"))}-${hash.digest("hex").slice(0, 8)}`;
 }
+
+/** One group for each hook of such a group. Any other value stands for itself. */
+export function singleHooks(group: unknown): unknown[] {
+  return isMapping(group) && isList(group.hooks) && group.hooks.length > 1
+    ? group.hooks.map((hook) => ({ ...group, hooks: [hook] }))
+    : [group];
+}

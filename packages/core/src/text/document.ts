@@ -23,8 +23,9 @@ export interface SplitDocument {
   readonly closed: boolean;
 }
 
-const OPENING = /^\s*---[ \t]*\n/;
+const OPENING = /^\s*(?:---|\+\+\+)[ \t]*\n/;
 const CLOSING = /^(?:---|\.\.\.)[ \t]*(?:\n|$)/m;
+const TOML_CLOSING = /^\+\+\+[ \t]*(?:\n|$)/m;
 const KEY = /^[ \t]*["']?[\w.-]+["']?[ \t]*[:=]/m;
 const TOML_START = /^(?:\s*#.*\n)*\s*[\w-]+[ \t]*=/;
 
@@ -35,7 +36,7 @@ export function splitDocument(text: string): SplitDocument {
   if (opening === undefined) return none;
   const line = opening.split("\n").length - 1;
   const rest = text.slice(opening.length);
-  const closing = CLOSING.exec(rest);
+  const closing = (opening.includes("+") ? TOML_CLOSING : CLOSING).exec(rest);
   if (!closing) return KEY.exec(rest.trimStart())?.index === 0 ? { ...none, line, closed: false } : none;
   const header = rest.slice(0, closing.index);
   const isProse = !KEY.test(header) && /^\s*[^\s#]/m.test(header) && !/^\s*[{[]/.test(header);

@@ -16,6 +16,7 @@ import {
 import { hashData } from "@aligntrue/lock";
 import {
   alignIgnored,
+  gitIgnored,
   loadBundle,
   tailorDrafts,
   type Bundle,
@@ -126,6 +127,7 @@ function renderOptionsOf(
   const isProtected = alignIgnored(project.files);
   const isSource = sourcePaths(project, config);
   const { sync } = config.shared.data;
+  const isIgnored = gitIgnored(project.files);
   return {
     exporters: config.exporters,
     contentMode: options.contentMode ?? sync?.content_mode ?? "auto",
@@ -133,6 +135,7 @@ function renderOptionsOf(
     level: project.level,
     existing: (path) => existingFile(project, path),
     tracked: (path) => isTracked(project, path),
+    unshared: (path) => config.mode === "team" && isIgnored(path) && !isTracked(project, path),
     writable: (path) => !isProtected(path) && !isSource(path),
     wasWritten: (path) => wasWritten(project, records, path),
   };

@@ -2,6 +2,7 @@ import { AligntrueError, PATHS, finding, own, warning, type Config, type Lockfil
 import { parseLock, type LockReading } from "@aligntrue/lock";
 import type { Pin } from "@aligntrue/sources";
 import type { Project } from "../project/project";
+import { readCheckout, type Checkout } from "./checkout";
 
 export const STATE_FILE = `${PATHS.state}/state.json`;
 
@@ -9,9 +10,11 @@ export const STATE_FILE = `${PATHS.state}/state.json`;
 export interface Records {
   readonly lock: LockReading;
   readonly state: Lockfile | undefined;
+  readonly checkout: Checkout;
 }
 
-export function readRecords({ files }: Project): Records {
+export function readRecords(project: Project): Records {
+  const { files } = project;
   const [committed, local] = [files.read(PATHS.lock), files.read(STATE_FILE)];
   const lock = parseLock(committed?.toString());
   const state = committed && local?.equals(committed) ? lock : parseLock(local?.toString());
@@ -23,7 +26,7 @@ export function readRecords({ files }: Project): Records {
     const message = `The file has version ${reading.version}, from a newer aligntrue than this one.`;
     throw new AligntrueError(finding("newer-lockfile", message, "Upgrade aligntrue.", { file, line: 1 }));
   }
-  return { lock, state: state.status === "valid" ? state.lock : undefined };
+  return { lock, state: state.status === "valid" ? state.lock : undefined, checkout: readCheckout(project) };
 }
 
 function committedLocks({ lock }: Records): readonly Lockfile[] {

@@ -12,6 +12,7 @@ import {
 import type { DriftFinding } from "@aligntrue/lock";
 import { checkRemotes } from "@aligntrue/sources";
 import { buildProject, loadProject, type Build } from "../compile/build";
+import { withCommittedOutputs } from "../compile/committed";
 import { locksOf } from "../compile/lock";
 import { settingsOf } from "../compile/settings";
 import { legacyDrift } from "../legacy/drift";
@@ -99,7 +100,8 @@ function errorFindings({ records: { lock }, drafts }: Build, errors: readonly Di
 async function findDrift(project: Project, options: DriftOptions): Promise<DriftReport> {
   const { diagnostics, report } = collector();
   const compileOptions = { offline: options.offline, pinnedOnly: true };
-  const build = await buildProject(project, await loadProject(project, compileOptions, report), compileOptions, report);
+  const loaded = await loadProject(project, compileOptions, report);
+  const build = await withCommittedOutputs(project, await buildProject(project, loaded, compileOptions, report));
   if (diagnostics.some(({ exit }) => exit === 2)) throw new AligntrueError(diagnostics);
 
   const isWhole = exitCodeOf(diagnostics) === 0 && build.bundle.unavailable.every(({ personal }) => personal);

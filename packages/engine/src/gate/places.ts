@@ -1,14 +1,17 @@
 import {
   LOCAL,
   PATHS,
+  groupBy,
   lineOf,
   locationOf,
+  placeOf,
   plainText,
   quietly,
   readDocument,
   type DataPath,
   type Item,
   type Location,
+  type Rule,
 } from "@aligntrue/core";
 import type { Build } from "../compile/build";
 
@@ -35,4 +38,11 @@ export function ourFiles({ bundle, rendering }: Build): (path: string) => boolea
   const written = bundle.drafts.filter(({ origin }) => origin.source === LOCAL || !fetched.has(origin.source));
   const paths = new Set([...rendering.outputs.map(({ path }) => path), ...written.map(({ origin }) => origin.path)]);
   return (path) => paths.has(path) || `/${path}`.includes(`/${PATHS.home}/`);
+}
+
+/** Scopes compile one rule once for each folder and text. This gives every such copy of a rule, itself included. */
+export function copiesAmong(rules: readonly Rule[]): (rule: Rule) => readonly Rule[] {
+  const keyOf = ({ origin }: Rule): string => placeOf(locationOf(origin));
+  const copies = groupBy(rules, keyOf);
+  return (rule) => copies.get(keyOf(rule)) ?? [rule];
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { parseSettings } from "@aligntrue/agents";
-import { isList, isMapping, valueAt, type Config, type Mapping, type SettingsEntry } from "@aligntrue/core";
+import { isList, isMapping, valueAt, type BareEntry, type Config, type Mapping } from "@aligntrue/core";
 import { withoutEntries } from "../kinds";
 import type { Workspace } from "../project/workspace";
 
@@ -34,7 +34,7 @@ function isFromConfig(name: string, entry: unknown, { shared, personal }: Config
   );
 }
 
-function stubEntries(data: Mapping, config: Config): Omit<SettingsEntry, "item">[] {
+function stubEntries(data: Mapping, config: Config): BareEntry[] {
   const isStub = data.generated_by === "AlignTrue";
   const paths = Object.entries(data).flatMap(([key, value]): string[][] => {
     if (isStub && STUB_KEYS.includes(key)) return [[key]];

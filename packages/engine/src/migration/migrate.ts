@@ -4,7 +4,7 @@ import { hasTeamConfig } from "../legacy/team-config";
 import { needsUpgrade } from "../legacy/upgrade";
 import { stageImport } from "../onboarding/import";
 import type { StagedItem } from "../onboarding/stage";
-import { DEFAULT_AGENTS, isInitialised, stageNewConfig } from "../onboarding/starter";
+import { defaultAgents, isInitialised, stageNewConfig } from "../onboarding/starter";
 import { loadConfig } from "../project/config";
 import type { Project } from "../project/project";
 import { stageSync, type SyncOptions, type SyncReport } from "../sync/sync";
@@ -50,7 +50,7 @@ export function migrate(project: Project, options: MigrateOptions = {}): Promise
     if (isNew) {
       // The agent files that remain are written by hand.
       migrated.push(...(await stageImport(project, { offline: options.offline }, report)).imported);
-      if (loadConfig(project).exporters.length === 0) await stageExporters(project, DEFAULT_AGENTS);
+      if (loadConfig(project).exporters.length === 0) await stageExporters(project, defaultAgents(project));
     }
     throwOnErrors(diagnostics);
     const { summary } = await stageSync(project, { ...options, claim: true });

@@ -15,8 +15,10 @@ import {
 import { hashContent } from "@aligntrue/lock";
 import { alignIgnored, gitIgnored } from "@aligntrue/sources";
 import type { Workspace } from "../project/workspace";
+import { nameAddedKeys } from "./additions";
 import { essence, isCopy, isNew, isSupporting, knownOf, nameOf } from "./copies";
 import type { Peer, PeerProject } from "./peer";
+import type { Reading } from "./reading";
 
 /** A paragraph of a generated file that none of the peer's sources has. */
 export interface Stray {
@@ -94,12 +96,13 @@ function removeSkillFiles(files: Workspace, folder: string, skills: readonly Dra
 
 /** Removes the files that a peer generated, and returns the text that only they held. */
 export function removeOutputs(
-  files: Workspace,
+  reading: Reading,
   peer: Peer,
   { outputs = [] }: PeerProject,
   items: readonly Draft[],
   dirs: readonly string[],
 ): { removed: string[]; strays: Stray[] } {
+  const { files } = reading;
   const isProtected = alignIgnored(files);
   const isOwn = (path = ""): boolean => peer.own.some((own) => `/${path}/`.includes(`/${own}/`));
   const listed = new Set(outputs.map((path) => path.replace(/\/$/, "")));
@@ -129,6 +132,7 @@ export function removeOutputs(
         if (paragraph.split("\n").some((line) => isNew(line, known))) strays.push({ path, text: trimBody(paragraph) });
       if (path.endsWith("/SKILL.md"))
         removeSkillFiles(files, parentPath(path), known.byName.get(nameOf(path)) ?? [], strays);
+      nameAddedKeys(reading, path, text, known.byName.get(nameOf(path)) ?? []);
       removed.push(path);
       files.remove(real);
     }

@@ -8,14 +8,12 @@ import {
   settingsFilesOf,
   type AgentDefinition,
 } from "@aligntrue/agents";
-import { childPath, isList, isMapping, quietly, type Draft, type Mapping, type SettingsEntry } from "@aligntrue/core";
+import { childPath, isList, isMapping, quietly, type BareEntry, type Draft, type Mapping } from "@aligntrue/core";
 import { alignIgnored } from "@aligntrue/sources";
 import { withoutEntries } from "../kinds";
 import { editIgnoreFile } from "../legacy/ignore-files";
-import type { Workspace } from "../project/workspace";
-import { textsOf } from "./reading";
-
-type Entry = Omit<SettingsEntry, "item">;
+import { nameAddedSettings } from "./additions";
+import { textsOf, type Reading } from "./reading";
 
 /** What a peer wrote into agents' settings. */
 export interface Written {
@@ -29,7 +27,7 @@ const valuesOf = (items: readonly Draft[], kind: Draft["kind"], ...keys: readonl
   items.flatMap((item) => (item.kind === kind ? keys.flatMap((key) => textsOf(item.fields[key])) : []));
 
 /** The peer's servers, subagents and pointers to rule files, found by name: each peer spells their content its own way. */
-function namedEntries(data: Mapping, written: Written, above: readonly string[] = []): Entry[] {
+function namedEntries(data: Mapping, written: Written, above: readonly string[] = []): BareEntry[] {
   const { items, keys, isPeerFile } = written;
   const servers = /mcp|servers/i.test(above.at(-1) ?? "") ? valuesOf(items, "mcp", "name") : [];
   const names = [...valuesOf(items, "mcp", "name"), ...items.flatMap(({ kind, id }) => (kind === "agent" ? [id] : []))];
@@ -37,7 +35,7 @@ function namedEntries(data: Mapping, written: Written, above: readonly string[] 
     isMapping(element)
       ? names.includes(String(element.slug ?? element.name)) || textsOf(element.rulesPaths).some(isPeerFile)
       : textsOf(element).some(isPeerFile);
-  return Object.entries(data).flatMap(([key, value]): Entry[] => {
+  return Object.entries(data).flatMap(([key, value]): BareEntry[] => {
     const at = [...above, key];
     if (servers.includes(key) || (above.length === 0 && keys.includes(key))) return [{ at, as: "key", value }];
     if (isList(value)) return value.filter(isPeers).map((element) => ({ at, as: "element", value: element }));
@@ -46,14 +44,14 @@ function namedEntries(data: Mapping, written: Written, above: readonly string[] 
 }
 
 /** Hooks by their command and permissions by their pattern, which is all that survives a peer's translation. */
-function translatedEntries(agent: AgentDefinition, file: string, data: Mapping, { items }: Written): Entry[] {
-  const commands = valuesOf(items, "hook", "command").map((command) => command.replace(/^\.\//, ""));
+function translatedEntries(agent: AgentDefinition, file: string, data: Mapping, { items }: Written): BareEntry[] {
+  const commands = valuesOf(items, "hook", "command").map((command) => command.replace(/^\.\/(\.apm\/hooks\/)?/, ""));
   const stem = (rule: string): string => (/\((.*)\)$/s.exec(rule)?.[1] ?? rule).replace(/(?<=\S)[\s:*]+$/, "");
   const patterns = [
     ...valuesOf(items, "permission", "allow", "ask", "deny"),
     ...valuesOf(items, "ignore", "patterns"),
   ].map(stem);
-  const isPeersRule = ({ at, as, value }: Entry): boolean =>
+  const isPeersRule = ({ at, as, value }: BareEntry): boolean =>
     patterns.includes(stem(String(as === "key" ? at.at(-1) : value)));
   return readNativeSettings(agent, file, data, quietly).flatMap(({ kind, fields, entries }) => {
     if (kind === "permission") return entries.filter(isPeersRule);
@@ -63,11 +61,12 @@ function translatedEntries(agent: AgentDefinition, file: string, data: Mapping, 
 
 /** Takes a peer's entries out of the agents' settings and ignore files. All else in them stays. */
 export async function removeEntries(
-  files: Workspace,
+  reading: Reading,
   agents: readonly string[] | undefined,
   dirs: readonly string[],
   written: Written,
 ): Promise<void> {
+  const { files } = reading;
   const isProtected = alignIgnored(files);
   const patterns = valuesOf(written.items, "ignore", "patterns");
   for (const agent of AGENTS.filter(({ id }) => agents?.includes(id) ?? true)) {
@@ -87,6 +86,7 @@ export async function removeEntries(
         ...translatedEntries(agent, file, parsed.value, written),
       ];
       if (entries.length === 0) continue;
+      nameAddedSettings(reading, path, readNativeSettings(agent, file, parsed.value, quietly), written.items);
       const rest = await withoutEntries(path, content, entries);
       if (rest === undefined) files.remove(files.placeOf(path));
       else files.write(path, rest);

@@ -143,10 +143,10 @@ export async function stagePeer(
   const items = [...found.drafts, ...all.filter(({ origin }) => origin.source !== LOCAL)];
 
   const dirs = outputFolders(files, peer.own);
-  const { removed, strays } = removeOutputs(files, peer, found, items, dirs);
+  const { removed, strays } = removeOutputs(reading, peer, found, items, dirs);
   const isPeerFile = (path: string): boolean =>
     removed.includes(path) || own.some((place) => path.startsWith(`${place}/`) && path.endsWith(".md"));
-  await removeEntries(files, agents, dirs, { items, keys: found.settingsKeys ?? [], isPeerFile });
+  await removeEntries(reading, agents, dirs, { items, keys: found.settingsKeys ?? [], isPeerFile });
   if (removeGitignoreBlock(files, peer) && git?.mode === undefined)
     await editConfig(project, [{ set: ["git", "mode"], value: "ignore" }]);
 

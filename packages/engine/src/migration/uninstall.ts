@@ -12,6 +12,7 @@ import {
 } from "@aligntrue/core";
 import { buildProject, loadProject } from "../compile/build";
 import { installedHook, uninstallHook } from "../gate/hooks/install";
+import { withGuides } from "../onboarding/unmarked";
 import { planOutputs, type PlannedFile } from "../outputs/plan";
 import { CODECS } from "../outputs/recorded";
 import { findBlock, withoutBlock } from "../outputs/splice";
@@ -29,8 +30,6 @@ export interface UninstallOptions {
   readonly deleteSource?: boolean;
 }
 
-/** The new home of the rules that agents are pointed to, which outlive .aligntrue/. */
-const GUIDES = ".agents/guides";
 const MARKER_LINE = new RegExp(
   `^${markers.OPENER}(?:begin\\b.*(?:\\r?\\n){1,2}|(?:end|(?:generated )?${markers.LABEL}).*(?:\\r?\\n|$))`,
   "gm",
@@ -43,9 +42,9 @@ function convert(files: Workspace, { path, kind }: PlannedFile, content: Buffer)
     kind === "file" || kind === "block"
       ? markers.unescape(text.replace(MARKER_LINE, "")).replace(/(\r?\n)\1$/, "$1")
       : text;
-  const moved = (written: string): string => written.replaceAll(`${PATHS.compiled}/`, `${GUIDES}/`);
-  if (moved(path) !== path) files.remove(path);
-  files.write(moved(path), kind === "copy" ? content : Buffer.from(moved(bare), "latin1"));
+
+  if (withGuides(path) !== path) files.remove(path);
+  files.write(withGuides(path), kind === "copy" ? content : Buffer.from(withGuides(bare), "latin1"));
 }
 
 async function remove(files: Workspace, file: PlannedFile, content: Buffer, report: Report): Promise<void> {

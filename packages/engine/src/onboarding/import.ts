@@ -41,6 +41,7 @@ import { chosenFrom, wholeFiles, withOwnFile, withOwnAudience, withoutRivalServe
 import { agentNamed, sourcePaths } from "./source-agent";
 import { stageDrafts, type StagedItem } from "./stage";
 import { isInitialised, stageNewConfig } from "./starter";
+import { removeUnmarked } from "./unmarked";
 
 export interface ImportOptions extends CompileOptions {
   /** Only these agents' items. Default: every agent's. */
@@ -158,7 +159,10 @@ export async function stageImport(project: Project, options: ImportOptions, repo
   const from = options.from?.map((name) => agentNamed(name));
   const agents = from && [...from, ...enabledIn(project)];
   const skip = sourcePaths(project, loadConfig(project));
-  const scan = await scanProject(project, { agents, skip }, (problem) => report(asLeftInPlace(problem)));
+  const scan = await scanProject(project, { agents, skip }, (problem) => {
+    // What becomes of a server with a secret is settled, and said, further on.
+    if (problem.code !== "literal-secret") report(asLeftInPlace(problem));
+  });
   for (const { path, what } of from ? [] : findUnimportable(project.files))
     report(note("not-imported", `${what} are not imported.`, "Keep editing them here.", { file: path }));
   const chosen = chosenFrom(scan.items, from);
@@ -198,6 +202,7 @@ export function importFiles(
     const { diagnostics, report } = collector();
     const isNew = !isInitialised(project);
     if (isNew) stageNewConfig(project, "solo", []);
+    const wasUninstalled = !isNew && (await removeUnmarked(project, options));
     const result = await stageImport(project, options, report);
     if (isNew && result.imported.length === 0) {
       const hint = "To start a project without them, run aligntrue init.";
@@ -206,7 +211,7 @@ export function importFiles(
         misuse("nothing-to-import", "There are no agents' files to import.", hint),
       ]);
     }
-    const { summary } = await stageSync(project, { ...options, claim: result.imported.length > 0 });
+    const { summary } = await stageSync(project, { ...options, claim: wasUninstalled || result.imported.length > 0 });
     return { ...summary, ...result, diagnostics: [...diagnostics, ...summary.diagnostics] };
   });
 }

@@ -14,7 +14,7 @@ import { transact, type Landing } from "../write/transaction";
 import { deferChanges } from "./deferred";
 import { stageImport, type Imported, type ImportedItem, type ImportOptions } from "./import";
 import { scanProject } from "./scan";
-import { DEFAULT_AGENTS, isInitialised, stageNewConfig, stageStarter } from "./starter";
+import { defaultAgents, isInitialised, stageNewConfig, stageStarter } from "./starter";
 
 export interface InitOptions extends Pick<ImportOptions, "split"> {
   readonly dryRun?: boolean;
@@ -87,7 +87,7 @@ async function stageStart(project: Project, options: InitOptions, report: Report
     { ...options, remotes, keepExporters: exporters !== undefined },
     report,
   );
-  if (!exporters && exportersOf(project).length === 0) await stageExporters(project, DEFAULT_AGENTS);
+  if (!exporters && exportersOf(project).length === 0) await stageExporters(project, defaultAgents(project));
 
   const isEmpty = !link && [existing.imported, existing.peers, existing.untouched].every((list) => list.length === 0);
   const starter = isEmpty && options.starter !== false ? stageStarter(project) : undefined;

@@ -65,12 +65,15 @@ export function withPortableImports(project: Project, items: readonly NativeItem
   });
 }
 
-/** The files that only load others which are about to go. One that loads an AGENTS.md keeps working. */
+/** The files that only load others which are about to go. One that loads an AGENTS.md keeps working, unless other checkouts lack it. */
 export function deadPointers(all: readonly NativeItem[], portable: readonly NativeItem[]): NativeItem[] {
   const remaining = new Set(portable.map(({ file }) => file));
   return all.filter(
     ({ draft, file }) =>
-      !remaining.has(file) && mentionsIn(draft.body).some((mention) => posix.basename(mention) !== AGENTS_MD),
+      !remaining.has(file) &&
+      mentionsIn(draft.body).some(
+        (mention) => posix.basename(mention) !== AGENTS_MD || (draft.personal && !file.place.personal),
+      ),
   );
 }
 

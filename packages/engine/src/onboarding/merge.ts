@@ -1,4 +1,4 @@
-import type { NativeItem } from "@aligntrue/agents";
+import { titleOf, type NativeItem } from "@aligntrue/agents";
 import {
   activationOf,
   describeItem,
@@ -88,34 +88,49 @@ function joinCopies(items: readonly NativeItem[], known: readonly Draft[]): Merg
     const target = same ?? { draft: item.draft, copies: [] };
     if (!same) byLikeness.set(likeness, [...alike, target]);
     else if (!same.isKnown && same.draft.personal === item.draft.personal)
-      same.draft = { ...same.draft, fields: joinFields(same.draft.fields, item) };
+      same.draft = {
+        ...same.draft,
+        fields: joinFields(same.draft.fields, item),
+        comments: [...new Set([same.draft, item.draft].flatMap(({ comments = [] }) => comments))],
+      };
     target.copies.push(item);
     merged.add(target);
   }
   return [...merged];
 }
 
-/** An instruction file that was pasted together from other rules keeps only what is its own. */
-function dropQuotedRules(merged: readonly Merged[]): void {
+/** A text without a rule that stands in it whole, with or without the heading that a sync gives it. */
+function withoutRule(whole: string, rule: Draft): string {
+  const text = `\n${whole}\n`;
+  for (const body of [`## ${titleOf(rule)}\n\n${rule.body}`, rule.body]) {
+    const at = text.indexOf(`\n${body}\n`);
+    // A bare sentence in the middle may owe its meaning to the heading above it.
+    if (at === 0 || (at > 0 && body.startsWith("#")))
+      return trimBody(`${text.slice(0, at).trimEnd()}\n\n${trimBody(text.slice(at + body.length + 1))}`);
+  }
+  return whole;
+}
+
+/** An instruction file that was pasted together from other rules keeps only what is its own, which may be nothing. */
+function withoutQuotedRules(merged: readonly Merged[]): Merged[] {
   const always = merged.filter(
     ({ draft }) =>
       draft.kind === "rule" && activationOf(draft.fields) === "always" && !draft.personal && draft.body !== "",
   );
+  const emptied = new Set<Merged>();
   for (const group of groupBy(always, ({ draft }) => dirOf(draft)).values()) {
     const parts = group.toSorted((a, b) => b.draft.body.length - a.draft.body.length);
     for (const whole of parts.filter((one) => isDocument(one) && !one.isKnown)) {
-      for (const { body } of parts.map(({ draft }) => draft)) {
-        const text = `\n${whole.draft.body}\n`;
-        const at = body.length < whole.draft.body.length ? text.indexOf(`\n${body}\n`) : -1;
-        // A bare sentence in the middle may owe its meaning to the heading above it.
-        if (at === 0 || (at > 0 && body.startsWith("#")))
-          whole.draft = {
-            ...whole.draft,
-            body: trimBody(`${text.slice(0, at).trimEnd()}\n\n${trimBody(text.slice(at + body.length + 1))}`),
-          };
+      for (const part of parts.filter((one) => one !== whole && !emptied.has(one))) {
+        whole.draft = { ...whole.draft, body: withoutRule(whole.draft.body, part.draft) };
+        if (whole.draft.body !== "") continue;
+        part.copies.push(...whole.copies);
+        emptied.add(whole);
+        break;
       }
     }
   }
+  return merged.filter((one) => !emptied.has(one));
 }
 
 /** Instruction files are versions of one text when they share most of their lines. */
@@ -159,8 +174,7 @@ function separateVersions(merged: readonly Merged[], report: Report): void {
  * A copy of something in `known` comes back as that draft.
  */
 export function mergeCopies(items: readonly NativeItem[], known: readonly Draft[], report: Report): Merged[] {
-  const merged = joinCopies(items, known);
-  dropQuotedRules(merged);
+  const merged = withoutQuotedRules(joinCopies(items, known));
   separateVersions(merged, report);
   return merged;
 }

@@ -2,6 +2,7 @@ import { parseSettings, type NativeFile, type NativeItem } from "@aligntrue/agen
 import { groupBy, itemKey, itemsOf, note, type Output, type Report } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
 import { withoutEntries } from "../kinds";
+import { slotOf } from "../kinds/settings/entries";
 import { findBlock } from "../outputs/splice";
 import type { Project } from "../project/project";
 import { isLineSet } from "./identity";
@@ -25,7 +26,7 @@ export function removeOriginals(project: Project, items: readonly NativeItem[], 
   const copies = items.filter(({ entries }) => !entries);
   removeLinks(project, scan, new Set(copies.map(({ file }) => files.placeOf(file.path))), report);
   for (const { file } of copies.filter((copy) => files.exists(copy.file.path))) {
-    if (file.kind === "document" || file.kind === "ignore") removeOwnText(project, files.placeOf(file.path));
+    if (["document", "ignore", "policy"].includes(file.kind)) removeOwnText(project, files.placeOf(file.path));
     else for (const path of pathsOf(file)) files.remove(path);
   }
 }
@@ -56,7 +57,7 @@ function isEmptiedSibling(path: string, text: string, copies: readonly NativeIte
   return parsed?.ok === true && hashData(parsed.value) === hashData(agent?.hooks?.required ?? {});
 }
 
-/** An entry that we would write just as it stands stays in place, and the sync claims it. */
+/** An entry that we would write too stays in place, in our spelling and with its comments, and the sync claims it. */
 async function removeEntries(
   { files }: Project,
   copies: readonly NativeItem[],
@@ -74,10 +75,17 @@ async function removeEntries(
     const wanted = new Set(
       output?.kind === "settings" ? output.entries.map(({ at, value }) => hashData([at, value])) : [],
     );
-    const entries = group.map(({ entry }) => entry).filter(({ at, value }) => !wanted.has(hashData([at, value])));
+    const differing = group.map(({ entry }) => entry).filter(({ at, value }) => !wanted.has(hashData([at, value])));
+    const slots = new Set(differing.map(slotOf));
+    const respelt =
+      output?.kind === "settings"
+        ? output.entries.filter((entry) => slots.has(slotOf(entry)) && entry.as === "key")
+        : [];
+    const entries = differing.filter((entry) => !respelt.some((other) => slotOf(other) === slotOf(entry)));
     const content = files.read(path);
-    if (!content || entries.length === 0) continue;
-    const text = await withoutEntries(path, content, entries);
+    if (!content || differing.length === 0) continue;
+    const kept = output?.kind === "settings" && respelt.length > 0 ? { ...output, entries: respelt } : undefined;
+    const text = await withoutEntries(path, content, entries, kept);
     if (text === undefined || isEmptiedSibling(path, text, copies)) files.remove(files.placeOf(path));
     else files.write(path, text);
   }

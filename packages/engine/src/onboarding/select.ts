@@ -19,7 +19,7 @@ export function withOwnAudience(item: NativeItem): NativeItem[] {
   if (draft.kind !== "permission" || allow === undefined) return [item];
   return [rest, { allow, export_only_to: [agent.id] }]
     .filter((fields) => Object.keys(fields).length > 0)
-    .map((fields) => ({ ...item, draft: { ...draft, fields } }));
+    .map((fields, index) => ({ ...item, draft: { ...draft, fields, ...(index > 0 && { comments: [] }) } }));
 }
 
 /** An always-on rule would otherwise move from its file into the agent's instruction file. */

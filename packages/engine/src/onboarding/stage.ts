@@ -71,7 +71,7 @@ function configEdits(draft: Draft, data: SettingsItems): YamlEdit[] {
       return entries.map((entry) => ({ append: ["ignore"], value: entry }));
     }
     default:
-      return [{ append: ["permissions"], value }];
+      return [{ append: ["permissions"], value, comments: draft.comments }];
   }
 }
 

@@ -1,7 +1,12 @@
 import { PATHS } from "@aligntrue/core";
 import type { Project } from "../project/project";
 
-export const DEFAULT_AGENTS = ["agents", "claude", "cursor"];
+/** Plain AGENTS.md has no place in the home folder. */
+export const defaultAgents = ({ level }: Project): string[] => [
+  ...(level === "project" ? ["agents"] : []),
+  "claude",
+  "cursor",
+];
 
 const SCHEMA_HINT = "# yaml-language-server: $schema=../node_modules/aligntrue/schemas/config.schema.json";
 

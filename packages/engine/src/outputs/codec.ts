@@ -1,4 +1,5 @@
 import type { Diagnostic, Output } from "@aligntrue/core";
+import type { Lists } from "../kinds/settings/rewritten";
 
 /** The smallest thing that is ours in a file: all of it, one section of a block, or one settings entry. */
 export interface Part {
@@ -22,6 +23,8 @@ export interface FoundPart {
   readonly line?: number;
   /** An element of a list, which a person may have written before we did. It then stays theirs. */
   readonly shareable?: boolean;
+  /** The slot that an element has moved to, as its text was edited. */
+  readonly standsAt?: string;
 }
 
 export interface Reading {
@@ -30,6 +33,8 @@ export interface Reading {
   readonly untidy?: boolean;
   /** The line of merge markers in generated text, which writing the file again repairs. */
   readonly conflict?: number;
+  /** With `conflict`, the slots that the repair must clear. */
+  readonly obsolete?: readonly string[];
   /** Facts to record beside the parts, such as a container that was there before us. Their slots come back to the codec. */
   readonly memos?: readonly Part[];
 }
@@ -40,6 +45,7 @@ export interface CodecFile {
   readonly isExecutable: () => boolean;
   /** The slots that an earlier run recorded for it. */
   readonly recorded?: readonly string[];
+  readonly lists?: Lists;
 }
 
 /** How one kind of output is found in a file and put there. The plan treats every kind alike. */

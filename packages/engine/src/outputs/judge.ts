@@ -16,6 +16,7 @@ export interface Difference {
   readonly wanted?: Part;
   readonly found?: FoundPart;
   readonly line?: number;
+  readonly obsolete?: readonly string[];
 }
 
 function verdictOn(
@@ -29,7 +30,11 @@ function verdictOn(
   const recorded = records();
   if (isIntact || (found.checksum === undefined && recorded.some(({ hash }) => hash === found.hash)))
     return wanted ? "stale" : "leftover";
-  if (recorded.length > 0 || (found.checksum !== undefined && (wanted || found.slot !== ""))) return "edited";
+  if (
+    recorded.some(({ isPast }) => wanted ?? !isPast) ||
+    (found.checksum !== undefined && (wanted || found.slot !== ""))
+  )
+    return "edited";
   if (wanted) return "foreign";
   return found.checksum === undefined ? undefined : "copied";
 }
@@ -43,7 +48,10 @@ export function judgeParts(
 ): { owned: readonly Part[]; differences: Difference[] } {
   const onlyItem = wanted.length === 1 ? wanted[0]?.item : undefined;
   if (reading.conflict !== undefined)
-    return { owned: wanted, differences: [{ verdict: "conflicted", item: onlyItem, line: reading.conflict }] };
+    return {
+      owned: wanted,
+      differences: [{ verdict: "conflicted", item: onlyItem, line: reading.conflict, obsolete: reading.obsolete }],
+    };
   const wantedAt = new Map(wanted.map((part) => [part.slot, part]));
   const recordedAt = lazy(() => groupBy(recorded(), ({ slot, item }) => slot ?? item));
   const theirs = new Set<string>();

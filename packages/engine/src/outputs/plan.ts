@@ -3,12 +3,14 @@ import {
   finding,
   lazy,
   markers,
+  own,
   parentPath,
   type Diagnostic,
   type Output,
   type Report,
 } from "@aligntrue/core";
 import type { Build } from "../compile/build";
+import type { Checkout } from "../compile/checkout";
 import { allLocks } from "../compile/records";
 import type { Project } from "../project/project";
 import type { Part, Reading } from "./codec";
@@ -35,6 +37,7 @@ interface Context {
   readonly project: Project;
   readonly recorded: (path: string) => readonly RecordedPart[];
   readonly places: Places;
+  readonly checkout: Checkout;
   /** Whether entries that match ours but were never recorded count as ours. */
   readonly claims: () => boolean;
   readonly report: Report;
@@ -58,7 +61,13 @@ function inspect(
   const slots = [...new Set([...wanted.map(({ slot }) => slot), ...known])];
   const reading: Reading | Diagnostic = content
     ? codec.read(
-        { path, content, recorded: known, isExecutable: () => context.project.files.isExecutable(path) },
+        {
+          path,
+          content,
+          recorded: known,
+          lists: own(context.checkout.lists, path),
+          isExecutable: () => context.project.files.isExecutable(path),
+        },
         slots,
         output,
       )
@@ -158,13 +167,15 @@ export function planOutputs(
     outputs.some(
       ({ path }) => project.files.kindOf(path) === "file" && project.files.read(path)?.includes(" aligntrue:"),
     );
-  const recorded = lazy(() => recordedByPath(locks));
+  const { checkout } = build.records;
+  const recorded = lazy(() => recordedByPath(locks, checkout.committed));
   const context: Context = {
     project,
     places,
     report,
+    checkout,
     recorded: (path) => recorded().get(path) ?? [],
-    claims: lazy(() => options.claim === true || (locks.length === 0 && wasSynced())),
+    claims: lazy(() => options.claim === true || (locks.length === 0 && !checkout.committed && wasSynced())),
   };
 
   const wanted = inspectWanted(
@@ -172,9 +183,9 @@ export function planOutputs(
     outputs.filter(({ path }) => writable(path)),
   );
   const seen = new Set(wanted.keys());
-  const recordedPaths = locks.flatMap(({ items }) =>
-    Object.values(items).flatMap((item) => Object.keys(item.outputs ?? {})),
-  );
+  const recordedPaths = locks
+    .concat(checkout.committed ?? [])
+    .flatMap(({ items }) => Object.values(items).flatMap((item) => Object.keys(item.outputs ?? {})));
   return [
     ...[...wanted.values()].flat(),
     ...inspectLeftovers(context, [...recordedPaths, ...places.candidates()], seen, writable),

@@ -16,17 +16,20 @@ export interface RecordedPart {
   readonly item: string;
   readonly slot?: string;
   readonly hash: string;
+  /** Known only from the last commit. Something else may have taken its place since. */
+  readonly isPast?: boolean;
 }
 
-export function recordedByPath(locks: readonly Lockfile[]): Map<string, RecordedPart[]> {
+export function recordedByPath(locks: readonly Lockfile[], past?: Lockfile): Map<string, RecordedPart[]> {
   const byPath = new Map<string, RecordedPart[]>();
-  for (const { items } of locks) {
-    for (const [item, { outputs = {} }] of Object.entries(items)) {
+  for (const lock of past ? [...locks, past] : locks) {
+    const isPast = lock === past;
+    for (const [item, { outputs = {} }] of Object.entries(lock.items)) {
       for (const [path, value] of Object.entries(outputs)) {
         const parts = byPath.get(path) ?? [];
         if (parts.length === 0) byPath.set(path, parts);
-        if (typeof value === "string") parts.push({ item, hash: value });
-        else for (const [slot, hash] of Object.entries(value)) parts.push({ item, slot, hash });
+        if (typeof value === "string") parts.push({ item, hash: value, isPast });
+        else for (const [slot, hash] of Object.entries(value)) parts.push({ item, slot, hash, isPast });
       }
     }
   }

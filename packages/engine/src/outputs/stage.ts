@@ -60,7 +60,9 @@ export async function stageOutputs({ files }: Project, planned: readonly Planned
     ...pending.filter((file) => !file.output),
     ...pending.filter((file) => file.output),
   ]) {
-    const remove = differences.flatMap(({ found, wanted }) => (found && !wanted ? [found.slot] : []));
+    const remove = differences.flatMap(
+      ({ found, wanted, obsolete = [] }) => found?.standsAt ?? (found && !wanted ? found.slot : obsolete),
+    );
     const routine = !differences.some((difference) => isPersons(difference) || difference.verdict === "conflicted");
     const written = await CODECS[kind].write(
       { path, content: files.read(path) },

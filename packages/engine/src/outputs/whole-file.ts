@@ -1,8 +1,10 @@
 import {
+  isText,
   lineAt,
   markers,
   conflictLine,
   normaliseText,
+  plainText,
   utf16Encoding,
   type CopyOutput,
   type FileOutput,
@@ -59,10 +61,15 @@ export const fileCodec: Codec<FileOutput> = {
 
 export const copyCodec: Codec<CopyOutput> = {
   parts: ({ item, content }) => [{ slot: "", item, hash: hashContent(content) }],
-  read: ({ content, isExecutable }, _, output) => ({
-    parts: [{ slot: "", hash: hashContent(content) }],
-    untidy: output !== undefined && process.platform !== "win32" && output.executable !== isExecutable(),
-  }),
+  read({ content, isExecutable }, _, output) {
+    const hash = hashContent(content);
+    const isCurrent = output !== undefined && hash === hashContent(output.content);
+    return {
+      parts: [{ slot: "", hash }],
+      untidy: output !== undefined && process.platform !== "win32" && output.executable !== isExecutable(),
+      conflict: isCurrent || !isText(content) ? undefined : conflictLine(plainText(content), "markdown"),
+    };
+  },
   write: (_, output) => output?.content,
 };
 

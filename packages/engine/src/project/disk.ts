@@ -45,7 +45,7 @@ export class Disk {
   private readonly listings = new Map<string, Map<string, EntryKind>>();
   private readonly foldedListings = new Map<string, Map<string, string>>();
 
-  constructor(private readonly root: string) {}
+  constructor(protected readonly root: string) {}
 
   private attempt<T>(path: string, read: (absolute: string) => T): T | undefined {
     try {

@@ -15,7 +15,7 @@ import type * as Yaml from "yaml";
 
 export type YamlEdit =
   | { readonly set: DataPath; readonly value: unknown }
-  | { readonly append: DataPath; readonly value: unknown }
+  | { readonly append: DataPath; readonly value: unknown; readonly comments?: readonly string[] }
   /** Maps and lists that this leaves empty go too, unless `keepEmpty` is set. */
   | { readonly unset: DataPath; readonly keepEmpty?: boolean };
 
@@ -54,14 +54,17 @@ function applyEdit(yaml: typeof Yaml, document: Yaml.Document, edit: YamlEdit): 
     if (yaml.isScalar(above) && above.value === null) document.setIn(path.slice(0, length), document.createNode({}));
     else if (yaml.isCollection(above) && above.items.length === 0) above.flow = false;
   }
+  const added = document.createNode(edit.value);
+  if ("append" in edit && edit.comments?.length)
+    added.commentBefore = edit.comments.map((line) => line.slice(1)).join("\n");
   if ("append" in edit && yaml.isSeq(current)) {
     if (current.items.length === 0 && typeof edit.value === "object") current.flow = false;
-    current.add(document.createNode(edit.value));
+    current.add(added);
     return;
   }
   const single: unknown = yaml.isNode(current) ? current.toJSON() : null;
   const earlier = typeof single === "string" ? splitCommas(single) : single === null ? [] : [single];
-  const node = document.createNode("append" in edit ? [...earlier, edit.value] : edit.value);
+  const node = "append" in edit ? document.createNode([...earlier, added]) : added;
   if (yaml.isNode(current)) Object.assign(node, { comment: current.comment, commentBefore: current.commentBefore });
   if (yaml.isCollection(current) && yaml.isCollection(node) && current.items.length > 0) node.flow = current.flow;
   document.setIn(path, node);

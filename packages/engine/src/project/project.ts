@@ -2,6 +2,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { AligntrueError, PATHS, containedPath, misuse } from "@aligntrue/core";
+import { CheckoutDisk } from "../repository/modes";
 import { Workspace } from "./workspace";
 
 export interface ProjectOptions {
@@ -76,7 +77,7 @@ function projectAt(root: string, options: ProjectOptions): Project {
   return {
     root,
     level: isUser ? "user" : "project",
-    files: new Workspace(root, isUser),
+    files: new Workspace(root, isUser, () => new CheckoutDisk(root)),
     cacheDir,
     configPath,
     onProgress,

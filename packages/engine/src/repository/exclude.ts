@@ -1,33 +1,10 @@
 import fs from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { AligntrueError, byCodePoint } from "@aligntrue/core";
 import { replaceFile } from "@aligntrue/sources";
 import { ignoreLine } from "../outputs/lists";
 import { diskFailure } from "../project/disk";
-
-const readIfPresent = (file: string): string | undefined =>
-  fs.existsSync(file) ? fs.readFileSync(file, "utf8") : undefined;
-
-function findRepository(root: string): { top: string; gitDir: string } | undefined {
-  for (let top = root; ; top = dirname(top)) {
-    const dotGit = join(top, ".git");
-    const stats = fs.statSync(dotGit, { throwIfNoEntry: false });
-    if (stats)
-      return {
-        top,
-        gitDir: stats.isFile()
-          ? resolve(
-              top,
-              fs
-                .readFileSync(dotGit, "utf8")
-                .replace(/^gitdir:/, "")
-                .trim(),
-            )
-          : dotGit,
-      };
-    if (dirname(top) === top) return undefined;
-  }
-}
+import { findRepository, readIfPresent } from "./find";
 
 /**
  * Hides personal outputs through .git/info/exclude, since a line in .gitignore would be committed.
@@ -37,8 +14,7 @@ export function excludeFromGit(root: string, paths: readonly string[]): void {
   try {
     const repository = findRepository(root);
     if (!repository || !fs.existsSync(join(repository.gitDir, "HEAD"))) return;
-    const { top, gitDir } = repository;
-    const commonDir = resolve(gitDir, readIfPresent(join(gitDir, "commondir"))?.trim() ?? ".");
+    const { top, gitDir, commonDir } = repository;
     const file = join(commonDir, "info", "exclude");
     const prefix = relative(top, root).replaceAll("\\", "/");
     const name = `# aligntrue: personal outputs of ${join(relative(commonDir, gitDir), prefix)}`;

@@ -1,9 +1,10 @@
 import { posix } from "node:path";
 import { parentPath } from "@aligntrue/core";
-import { Disk, type EntryKind } from "../project/disk";
+import type { EntryKind } from "../project/disk";
 import type { Project } from "../project/project";
 import { Workspace } from "../project/workspace";
 import { git, pathsIn, requireRepository } from "./git";
+import { CheckoutDisk } from "./modes";
 
 interface IndexEntry {
   readonly mode: string;
@@ -22,15 +23,15 @@ const [LINK, EXECUTABLE, SUBMODULE] = ["120000", "100755", "160000"];
 const PROJECT_TEXT = /\.(md|mdc|ya?ml|toml|patch)$/;
 
 /** The working tree, corrected to what is staged. Ignored files are never staged, so they show as they are. */
-class StagedDisk extends Disk {
+class StagedDisk extends CheckoutDisk {
   private readonly corrected = new Map<string, ReadonlyMap<string, EntryKind>>();
   private readonly blobs = new Map<string, Buffer>();
 
   constructor(
-    private readonly folder: string,
+    root: string,
     private readonly differences: Differences,
   ) {
-    super(folder);
+    super(root);
   }
 
   override list(folder: string): ReadonlyMap<string, EntryKind> {
@@ -71,7 +72,7 @@ class StagedDisk extends Disk {
   }
 
   private fetch(ids: readonly string[]): void {
-    const batch = git(this.folder, ["cat-file", "--batch"], `${ids.join("\n")}\n`);
+    const batch = git(this.root, ["cat-file", "--batch"], `${ids.join("\n")}\n`);
     let at = 0;
     for (const id of ids) {
       const start = batch.indexOf("\n", at) + 1;
@@ -83,11 +84,12 @@ class StagedDisk extends Disk {
 }
 
 /**
- * The project as the next commit will hold it, and the paths that this commit changes. It costs one `git status`.
- * The folder `kept` shows as it is on disk if git tracks nothing in it.
+ * The project as the next commit will hold it, or as the last one does, and the paths that the next commit changes.
+ * It costs one `git status`. The folder `kept` shows as it is on disk if git tracks nothing in it.
  */
-export function stagedProject(
+export function projectAt(
   project: Project,
+  version: "index" | "HEAD",
   kept?: string,
 ): { readonly project: Project; readonly changed: readonly string[] } {
   const { root } = project;
@@ -109,13 +111,15 @@ export function stagedProject(
       const untracked = path === "" ? project.files.children("").map(({ name }) => name) : [path];
       for (const each of untracked) if (each !== kept) note(each, undefined);
     }
-    const [, staged, unstaged, mode, id, full] = /^1 (.)(.) \S+ \d+ (\d+) \d+ \S+ (\S+) (.*)$/s.exec(record) ?? [];
+    const [, staged, unstaged, oldMode, newMode, oldId, newId, full] =
+      /^1 (.)(.) \S+ (\d+) (\d+) \d+ (\S+) (\S+) (.*)$/s.exec(record) ?? [];
+    const [mode, id] = version === "HEAD" ? [oldMode, oldId] : [newMode, newId];
     if (!mode || !id || !full) continue;
     const path = full.slice(prefix.length);
     if (staged !== ".") changed.push(path);
     // `git add --intent-to-add` stages no content.
     if (unstaged === "A" || /^0+$/.test(id)) note(path, undefined);
-    else if (unstaged !== "." && mode !== SUBMODULE) {
+    else if ((unstaged !== "." || version === "HEAD") && mode !== SUBMODULE) {
       entries.set(path, { mode, id });
       note(path, mode === LINK ? "link" : "file");
     }

@@ -1,5 +1,6 @@
 import { collector, throwOnErrors, type Diagnostic, type Report } from "@aligntrue/core";
 import { compileProject, type Build, type CompileOptions } from "../compile/build";
+import { withCommittedOutputs } from "../compile/committed";
 import { locksOf, type Locks } from "../compile/lock";
 import { settingsOf, type Setting } from "../compile/settings";
 import { planLists, type StaleList } from "../outputs/lists";
@@ -31,7 +32,7 @@ export async function planSync(
   project: Project,
   options: PlanOptions = {},
 ): Promise<Plan & { readonly diagnostics: readonly Diagnostic[] }> {
-  const build = await compileProject(project, options);
+  const build = await withCommittedOutputs(project, await compileProject(project, options));
   const { diagnostics, report } = collector();
   build.diagnostics.forEach(report);
   const plan = planBuild(project, build, options, report);

@@ -10,6 +10,7 @@ import {
   type Report,
 } from "@aligntrue/core";
 import { formatLock, sameData } from "@aligntrue/lock";
+import { stageCheckout } from "../compile/checkout";
 import { STATE_FILE, pinsOf, reportRepair } from "../compile/records";
 import { detectExporters, stageExporters } from "../delivery";
 import { lockFindings } from "../drift/lockfile";
@@ -50,8 +51,9 @@ export interface SyncSummary {
 export type SyncReport = SyncSummary & Landing;
 
 function summarise({ build }: Plan, diagnostics: readonly Diagnostic[]): SyncSummary {
+  // Scopes number the further copies of a rule in one folder.
   const counts = [...groupBy(build.items, ({ kind }) => kind)].map(
-    ([kind, items]) => [kind, new Set(items.map(({ id }) => id)).size] as const,
+    ([kind, items]) => [kind, new Set(items.map(({ id }) => id.replace(/--\d+$/, ""))).size] as const,
   );
   return {
     mode: build.config.mode,
@@ -91,11 +93,9 @@ function checkLockfile(plan: Plan, options: SyncOptions, report: Report): void {
   } else reportRepair(records, report);
 }
 
-function stageRecords(
-  { files }: Project,
-  { build: { config, records }, locks, files: outputs }: Plan,
-  frozen = false,
-): void {
+function stageRecords(project: Project, { build, locks, files: outputs }: Plan, frozen = false): void {
+  const { files } = project;
+  const { config, records } = build;
   const { lock, state } = records;
   if (config.mode === "team" && !(lock.status === "valid" && sameData(lock.lock, locks.shared))) {
     files.write(PATHS.lock, formatLock(locks.shared), {
@@ -109,6 +109,7 @@ function stageRecords(
   if (needsState && !sameData(state, locks.whole)) {
     files.write(STATE_FILE, formatLock(locks.whole), { routine: true });
   }
+  if (needsState) stageCheckout(project, build);
 }
 
 /** Stages everything that a sync writes. For use inside `transact`. */

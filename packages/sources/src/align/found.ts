@@ -1,11 +1,16 @@
 import {
+  childPath,
   collector,
   LIMITS,
   AligntrueError,
   finding,
   foldedKey,
+  LOCAL,
+  isText,
   locationOf,
+  mergeConflict,
   parentPath,
+  plainText,
   readPrompt,
   readRule,
   readSkill,
@@ -59,6 +64,10 @@ export function readItem({ files, source, personal }: Place, site: ItemSite): Fo
   const origin = { source, path };
   const file = { id, origin, personal, content: site.content ?? files.read(path) ?? new Uint8Array() };
   const others = supportFiles(files, parentPath(path), supporting);
+  for (const other of source === LOCAL ? others.filter(({ content }) => isText(content)) : []) {
+    const conflict = mergeConflict(plainText(other.content), childPath(parentPath(path), other.path), "markdown");
+    if (conflict) report({ ...conflict, hint: `${conflict.hint} If the markers are an example, indent them.` });
+  }
   const draft =
     kind === "rule"
       ? readRule(file, report)

@@ -2,17 +2,21 @@ import {
   describeItem,
   finding,
   foldedKey,
+  isPersonal,
   isRuleFile,
   itemKey,
   locationOf,
   note,
+  parentPath,
+  PATHS,
   ruleIdOf,
   walk,
   warning,
   type Report,
 } from "@aligntrue/core";
+import { gitIgnored } from "../tailor/ignored";
 import { checkItemCount, readItem, type Found, type Place } from "./found";
-import { idOfPath, isLitter, relativeTo } from "./layout";
+import { foldersAround, idOfPath, isLitter, isSkillFile, relativeTo } from "./layout";
 import { readSkills } from "./skills";
 
 const KINDS = [
@@ -45,8 +49,33 @@ function withoutDuplicates(items: readonly Found[], report: Report): Found[] {
   return [...first.values()];
 }
 
+/** A log or a build folder in a shared skill is on this machine alone, so it must not be locked or copied. */
+function withoutIgnored(paths: readonly string[], isIgnored: (path: string) => boolean, report: Report): string[] {
+  const shared = new Set(paths.filter((path) => isSkillFile(path) && !isIgnored(path)).map(parentPath));
+  const left = new Set(paths.filter((path) => foldersAround(path, shared).length > 0 && isIgnored(path)));
+  const hint = "To ship it with the skill, take its pattern out of .gitignore or add a line with !.";
+  for (const file of left)
+    report(note("file-skipped", "A .gitignore names this file, so it is no part of its skill.", hint, { file }));
+  return paths.filter((path) => !left.has(path));
+}
+
+function warnOfIgnored(items: readonly Found[], isIgnored: (path: string) => boolean, report: Report): void {
+  for (const item of items.filter(({ origin, draft }) => draft && !isPersonal(draft) && isIgnored(origin.path))) {
+    const message = `A .gitignore names this file, so other checkouts may lack the ${describeItem(itemKey(item))} that the lockfile records.`;
+    report(
+      warning(
+        "ignored-item",
+        message,
+        `Add a line with ! for it, or move it to ${PATHS.personal}/.`,
+        locationOf(item.origin),
+      ),
+    );
+  }
+}
+
 /** Reads a folder in our own layout, where every file has a meaning. With `loose`, a file beside the folders is a rule. */
-export function readOwnAlign(place: Place, home: string, { loose = false }, report: Report): Found[] {
+export function readOwnAlign(place: Place, home: string, { loose = false, isTeam = false }, report: Report): Found[] {
+  const isIgnored = gitIgnored(place.files);
   const list = (folder: string, enter?: (inner: string) => boolean): string[] =>
     walk(place.files, folder, { ...(enter && { enter }), onLink: (path) => reportLink(place, path, report) }).filter(
       (path) => !isLitter(path) && !/\/\.(git)?keep$/.test(path),
@@ -66,7 +95,7 @@ export function readOwnAlign(place: Place, home: string, { loose = false }, repo
       return [];
     });
   };
-  const { skills, rest } = readSkills(place, list(`${home}/skills`), "");
+  const { skills, rest } = readSkills(place, withoutIgnored(list(`${home}/skills`), isIgnored, report), "");
   for (const file of rest.filter((path) => !isReadme(path))) {
     const hint = "A skill is a folder with a SKILL.md: skills/<name>/SKILL.md.";
     report(warning("file-skipped", "This file belongs to no skill, so it is not read.", hint, { file }));
@@ -75,5 +104,7 @@ export function readOwnAlign(place: Place, home: string, { loose = false }, repo
   const isOther = (folder: string): boolean =>
     !/^(rules|skills|agents|commands|overlays)$/.test(relativeTo(home, folder));
   const others = loose ? read("rule", home, list(home, isOther)) : [];
-  return withoutDuplicates([...items, ...others, ...skills], report);
+  const found = withoutDuplicates([...items, ...others, ...skills], report);
+  if (isTeam && !isIgnored(`${home}/`)) warnOfIgnored(found, isIgnored, report);
+  return found;
 }

@@ -34,15 +34,16 @@ export function readProject(
 ): { readonly items: Found[]; readonly deps: readonly Entry<SourceEntry>[] } {
   const shared = { files, source: LOCAL, personal: false };
   const personal = { ...shared, personal: true };
+  const isTeam = config.mode === "team";
   const manifest = readManifest(shared, PATHS.home, report);
   const atRoot = [
-    ...readOwnAlign(shared, PATHS.home, {}, report),
+    ...readOwnAlign(shared, PATHS.home, { isTeam }, report),
     ...readSettings(shared, config.shared, config.shared.file, report),
     ...(manifest ? readSettings(shared, manifest, manifest.path, report) : []),
   ];
   const taken = new Set(atRoot.filter(({ draft }) => !draft || !isPersonal(draft)).map(foldedKey));
   const nested = nestedAlignFolders(files, config).flatMap((dir) =>
-    readOwnAlign(shared, childPath(dir, PATHS.home), {}, report).map((found) => placedUnder(dir, found, taken)),
+    readOwnAlign(shared, childPath(dir, PATHS.home), { isTeam }, report).map((found) => placedUnder(dir, found, taken)),
   );
   const mine = [
     ...readOwnAlign(personal, PATHS.personal, { loose: true }, report),

@@ -21,7 +21,7 @@ import { transact, type Landing } from "../../write/transaction";
 import { ourFiles } from "../places";
 import { git, ignoredByGit, pathsIn } from "../../repository/git";
 import { changedSince, listFiles, listingOf } from "../../repository/listing";
-import { stagedProject } from "../../repository/staged";
+import { projectAt } from "../../repository/staged";
 import { checkCommand } from "./commands";
 import { checkFiles, type Run } from "./files";
 import { prepareChecks, type Check } from "./prepare";
@@ -61,7 +61,7 @@ function select(project: Project, options: CheckOptions): Selection {
   }
   if (options.staged) {
     // Rules that git has never seen still have checks to run, but nothing in a commit can drift from them.
-    const staged = stagedProject(project, options.drift ? undefined : PATHS.home);
+    const staged = projectAt(project, "index", options.drift ? undefined : PATHS.home);
     const all = listingOf(() => pathsIn(git(project.root, ["ls-files", "-z"])));
     return { project: staged.project, all, changed: listingOf(() => staged.changed) };
   }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import {
   canonicalGlob,
   containedPath,
@@ -6,6 +7,7 @@ import {
   globUnder,
   globExcess,
   isMapping,
+  isWithin,
   splitCommas,
   type Location,
   type Report,
@@ -14,7 +16,7 @@ import {
 } from "@aligntrue/core";
 import type { RE2JS } from "re2js";
 import type { Build } from "../../compile/build";
-import { keyLocation } from "../places";
+import { copiesAmong, keyLocation } from "../places";
 
 /** The forms of `fix` that suit each kind of check. */
 const FIXES = {
@@ -42,6 +44,8 @@ export interface Check {
   readonly pattern?: RE2JS;
   readonly locate: () => Location;
 }
+
+const PLACE_KEYS = ["forbid_file", "require_file", "file", "files"] as const;
 
 type Problem = readonly [what: string, hint: string];
 
@@ -89,7 +93,7 @@ function fixProblem(kind: Kind, written: RuleCheck): Problem | undefined {
 }
 
 function problemOf(kind: Kind, written: RuleCheck, rule: Rule): Problem | undefined {
-  const places = (["forbid_file", "require_file", "file", "files"] as const).filter((key) => key in written);
+  const places = PLACE_KEYS.filter((key) => key in written);
   const globs = globsOf(kind, written, rule);
   if (places.length > 1) return [`has both "${places.join('" and "')}"`, "Keep one of them."];
   if (kind !== "key" && "equals" in written) return ['has "equals" without "key"', 'Remove "equals".'];
@@ -130,11 +134,24 @@ async function prepare(written: RuleCheck, rule: Rule): Promise<Omit<Check, "loc
   return problem ?? { kind, subject, written, rule, globs: globsOf(kind, written, rule), path, pattern };
 }
 
+/** A scope that only fills a slot splits a rule. A check that names its own files still means them from the rule's folder. */
+function isRunAbove(written: RuleCheck, rule: Rule, copies: readonly Rule[]): boolean {
+  const isAbove = (other: Rule): boolean =>
+    other.dir === rule.dir ? copies.indexOf(other) < copies.indexOf(rule) : isWithin(rule.dir, other.dir);
+  return (
+    PLACE_KEYS.some((key) => key in written) &&
+    copies.some((other) => isAbove(other) && other.fields.checks?.some((check) => isDeepStrictEqual(check, written)))
+  );
+}
+
 /** The checks of every enabled rule, after overlays. */
 export async function prepareChecks(build: Build, report: Report): Promise<Check[]> {
   const checks: Check[] = [];
-  for (const rule of build.items.filter((item) => item.kind === "rule")) {
+  const rules = build.items.filter((item) => item.kind === "rule");
+  const copiesOf = copiesAmong(rules.filter(({ fields }) => fields.checks));
+  for (const rule of rules) {
     for (const [index, written] of (rule.fields.checks ?? []).entries()) {
+      if (isRunAbove(written, rule, copiesOf(rule))) continue;
       let location: Location | undefined;
       const locate = (): Location => (location ??= keyLocation(build, rule, ["checks", index]));
       const check = await prepare(written, rule);

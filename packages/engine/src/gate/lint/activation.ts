@@ -1,7 +1,7 @@
 import { finding, note, quietly, warning, type Rule } from "@aligntrue/core";
 import { prepareChecks } from "../checks/prepare";
 import type { Finding } from "../checks/violation";
-import { keyLocation } from "../places";
+import { copiesAmong, keyLocation } from "../places";
 import type { LintContext, Linter } from "./context";
 import { wordsOf } from "./similarity";
 
@@ -39,10 +39,16 @@ function deadGlobsOf(rule: Rule, context: LintContext): Finding[] {
 }
 
 /** User-level rules are for every project, so no listing can judge their globs. */
-export const deadGlobs: Linter = (context) =>
-  context.rules
-    .filter(({ activation }) => activation === "glob" && context.project.level === "project")
+export const deadGlobs: Linter = (context) => {
+  const rules = context.rules.filter(({ activation }) => activation === "glob" && context.project.level === "project");
+  const copiesOf = copiesAmong(context.rules);
+  // The globs of a rule that scopes have split are worked out, not written, so it is enough that one copy can fire.
+  const firesElsewhere = (rule: Rule): boolean =>
+    copiesOf(rule).length > 1 && copiesOf(rule).some(({ globs }) => context.listing.hasMatch(globs));
+  return rules
+    .filter((rule) => !firesElsewhere(rule))
     .flatMap((rule) => deadGlobsOf(rule, context).map((found) => ({ ...found, rule: rule.id })));
+};
 
 /** A check of what files hold passes when it finds no file. `dead-glob` covers the globs of the rule itself. */
 export const idleChecks: Linter = async (context) => {

@@ -1,13 +1,14 @@
 import { formatOf, parseSettings, requiredKeysOf } from "@aligntrue/agents";
-import { isText, AligntrueError, finding, isList, isMapping, valueAt } from "@aligntrue/core";
-import type { Diagnostic, Mapping, SettingsOutput } from "@aligntrue/core";
+import { AligntrueError, finding, valueAt, type BareEntry } from "@aligntrue/core";
+import type { Mapping, SettingsOutput } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
-import type { Codec, FoundPart } from "../../outputs/codec";
+import type { Codec } from "../../outputs/codec";
 import { misplaced, putEntries, removeSlots, tidyAll, type Draft } from "./draft";
 import type { Editor } from "./editor";
-import { findSlot, leavesOf, pointerOf, slotOf, substance, type Entry } from "./entries";
+import { leavesOf, pointerOf, slotOf, substance } from "./entries";
 import { jsonEditor } from "./json";
-import { isBare, memoOf, memoSlots, readMemo } from "./memo";
+import { load, ourSide, readSettings, textOf, type SettingsFile } from "./read";
+import { isBare, readMemo } from "./memo";
 import { tomlEditor } from "./toml";
 import { yamlEditor } from "./yaml";
 
@@ -16,33 +17,6 @@ const BOM = "\ufeff";
 /** The libraries for TOML and YAML are loaded only when such a file is to be changed. */
 export async function editorFor(format: SettingsOutput["format"]): Promise<Editor> {
   return format === "json" ? jsonEditor : format === "toml" ? tomlEditor() : yamlEditor();
-}
-
-interface SettingsFile {
-  readonly path: string;
-  readonly content: Buffer | undefined;
-}
-
-const textOf = (content: Buffer | undefined): string => content?.toString().replace(/^\ufeff/, "") ?? "";
-
-function load({ path: file, content }: SettingsFile): { readonly data: Mapping } | Diagnostic {
-  const parsed =
-    content && !isText(content)
-      ? ({ ok: false, reason: "it is not UTF-8 text", line: 1 } as const)
-      : parseSettings(textOf(content), formatOf(file));
-  if (parsed.ok) return { data: parsed.value };
-  const message = `The file cannot be read as ${formatOf(file).toUpperCase()}: ${parsed.reason}.`;
-  return finding("invalid-settings", message, "Correct it, then run the command again.", { file, line: parsed.line });
-}
-
-/** The key on the way to an entry that holds something of another kind than the entry needs. */
-function obstacle(data: Mapping, { at, as }: Entry, allowsNull: boolean): string | undefined {
-  const depth = at.findIndex((_, index) => {
-    const value = valueAt(data, at.slice(0, index + 1));
-    if (value === undefined || (value === null && allowsNull)) return false;
-    return index < at.length - 1 ? !isMapping(value) : as === "element" && !isList(value) && typeof value !== "string";
-  });
-  return depth === -1 ? undefined : at.slice(0, depth + 1).join(".");
 }
 
 /** Every edit is checked: the text must say exactly what it said before, apart from our entries. */
@@ -76,8 +50,10 @@ async function write(
   remove: readonly string[],
   memos: readonly string[],
 ): Promise<string | undefined> {
-  const { path, content } = file;
-  const loaded = load(file);
+  const { path } = file;
+  // A file with merge markers gets here only if `read` found that it can be repaired.
+  const content = ourSide(file, [...remove, ...(output?.entries.map(slotOf) ?? [])]) ?? file.content;
+  const loaded = load({ path, content });
   if (!("data" in loaded)) throw new AligntrueError(loaded);
   const { data } = loaded;
   const draft: Draft = { text: textOf(content), data, memo: readMemo(memos), editor: await editorFor(formatOf(path)) };
@@ -96,41 +72,16 @@ async function write(
 export const settingsCodec: Codec<SettingsOutput> = {
   parts: ({ entries }) =>
     entries.map((entry) => ({ slot: slotOf(entry), item: entry.item, hash: hashData(entry.value) })),
-  read(file, slots, output) {
-    const loaded = load(file);
-    if (!("data" in loaded)) return loaded;
-    const { data } = loaded;
-    const entries = output?.entries ?? [];
-    const blocked = entries.map((entry) => obstacle(data, entry, output?.format === "yaml")).find(Boolean);
-    if (blocked !== undefined) {
-      const hint = "Write it as a map or a list, as the agent's documentation shows, or remove it.";
-      return finding("settings-conflict", `"${blocked}" holds a value that entries cannot be added to.`, hint, {
-        file: file.path,
-      });
-    }
-    const parts = slots
-      .filter((slot) => slot.startsWith("/"))
-      .flatMap((slot): FoundPart[] => {
-        const { as, value } = findSlot(data, slot) ?? {};
-        if (as === undefined) return [];
-        return [
-          {
-            slot,
-            hash: hashData(value),
-            text: JSON.stringify(value),
-            shareable: as === "element" || !isMapping(value),
-          },
-        ];
-      });
-    const lacksKey = leavesOf(output?.required).some(({ at }) => valueAt(data, at) === undefined);
-    const memo = output ? memoOf(textOf(file.content), data, output, file.recorded ?? []) : readMemo(slots);
-    const memos = memoSlots(memo).map((slot) => ({ slot, item: entries[0]?.item ?? "", hash: hashData(slot) }));
-    return { parts, memos, untidy: lacksKey || misplaced(data, entries).length > 0 };
-  },
+  read: readSettings,
   write,
 };
 
 /** A settings file without some entries, such as those that were imported. `undefined`: nothing is left. */
-export function withoutEntries(path: string, content: Buffer, entries: readonly Entry[]): Promise<string | undefined> {
-  return write({ path, content }, undefined, entries.map(slotOf), []);
+export function withoutEntries(
+  path: string,
+  content: Buffer,
+  entries: readonly BareEntry[],
+  kept?: SettingsOutput,
+): Promise<string | undefined> {
+  return write({ path, content }, kept, entries.map(slotOf), []);
 }

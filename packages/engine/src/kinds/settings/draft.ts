@@ -1,7 +1,7 @@
-import { groupBy, isList, valueAt, type DataPath, type Mapping } from "@aligntrue/core";
+import { groupBy, isList, isMapping, valueAt, type BareEntry, type DataPath, type Mapping } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
 import { splice, type Editor } from "./editor";
-import { asList, findSlot, isEmpty, pointerOf, putAt, slotOf, type Entry } from "./entries";
+import { asList, elementsAt, findSlot, isEmpty, pointerOf, putAt, slotOf } from "./entries";
 import type { Memo } from "./memo";
 
 /** A settings file while it is being changed. `data` is what `text` ought to say, which is checked at the end. */
@@ -51,34 +51,54 @@ export function tidyAll(draft: Draft, holders: readonly (readonly string[])[]): 
   for (const [, [at = []]] of groupBy(holders, pointerOf)) tidy(draft, at);
 }
 
-/** Where the last match wins, the order of plain values is part of their meaning: these are the ones out of place. */
-export function misplaced(data: Mapping, entries: readonly Entry[]): string[] {
-  const plain = entries.filter(({ as, value }) => as === "key" && typeof value === "string");
-  return [...groupBy(plain, ({ at }) => pointerOf(at.slice(0, -1))).values()].flatMap((group) => {
-    const keys = Object.keys(valueAt(data, group[0]?.at.slice(0, -1) ?? []) ?? {});
-    const places = group.map(({ at }) => keys.indexOf(at.at(-1) ?? ""));
-    const first = places.findIndex((place, index) => place <= (places[index - 1] ?? -1));
-    return first === -1
-      ? []
-      : group
-          .slice(first)
-          .filter((_, index) => places[first + index] !== -1)
-          .map(slotOf);
+/** Of the entries whose order is part of their meaning, the ones that are out of place. */
+export function misplaced(data: Mapping, entries: readonly BareEntry[]): string[] {
+  const holderOf = ({ at, as }: BareEntry): readonly string[] => (as === "key" ? at.slice(0, -1) : at);
+  const ordered = entries.filter((entry) => entry.ordered);
+  return [...groupBy(ordered, (entry) => pointerOf(holderOf(entry))).values()].flatMap((group) => {
+    const at = group[0] ? holderOf(group[0]) : [];
+    const present =
+      group[0]?.as === "key"
+        ? Object.keys(valueAt(data, at) ?? {}).map((key) => pointerOf([...at, key]))
+        : elementsAt(data, at).map(slotOf);
+    const slots = group.map(slotOf);
+    const first = slots.findIndex(
+      (slot, index) => present.lastIndexOf(slot) <= present.lastIndexOf(slots[index - 1] ?? ""),
+    );
+    return first === -1 ? [] : slots.slice(first).filter((slot) => present.includes(slot));
   });
 }
 
+const HAS_COMMENT = /(^|\s)(\/[/*]|#)/;
+
+/** Where a comment stands inside the value, only the keys that differ are written. */
+function change(draft: Draft, path: DataPath, value: unknown): void {
+  const old = valueAt(draft.data, path);
+  if (hashData(old) === hashData(value)) return;
+  const { start = 0, end = 0 } = draft.editor.span(draft.text, path) ?? {};
+  const isCommented = HAS_COMMENT.test(draft.text.slice(start, end));
+  if (!isMapping(old) || !isMapping(value) || !isCommented || !path.every((step) => typeof step === "string")) {
+    draft.text = draft.editor.replace(draft.text, path, value);
+    return putAt(draft.data, path, value);
+  }
+  const added = Object.fromEntries(Object.entries(value).filter(([key]) => !Object.hasOwn(old, key)));
+  if (Object.keys(added).length > 0) draft.text = draft.editor.append(draft.text, path, added);
+  for (const key of Object.keys(old)) {
+    if (Object.hasOwn(value, key)) change(draft, [...path, key], value[key]);
+    else removeValue(draft, [...path, key]);
+  }
+  Object.assign(old, added);
+}
+
 /** Changes the entries that are there, and appends the others, with one edit for each map or list. */
-export function putEntries(draft: Draft, entries: readonly Entry[]): void {
+export function putEntries(draft: Draft, entries: readonly BareEntry[]): void {
   const { data, editor } = draft;
   const missing = entries.filter((entry) => {
     const found = findSlot(data, slotOf(entry));
-    if (found && hashData(found.value) !== hashData(entry.value)) {
-      draft.text = editor.replace(draft.text, found.path, entry.value);
-      putAt(data, found.path, entry.value);
-    }
+    if (found) change(draft, found.path, found.isInGroup ? valueAt(entry.value, ["hooks", 0]) : entry.value);
     return !found;
   });
-  const depthOf = ({ at }: Entry): number =>
+  const depthOf = ({ at }: BareEntry): number =>
     at.findLastIndex((_, index) => valueAt(data, at.slice(0, index + 1)) !== undefined) + 1;
   const groups = groupBy(
     missing.map((entry) => ({ ...entry, depth: depthOf(entry) })),

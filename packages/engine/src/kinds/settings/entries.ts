@@ -1,7 +1,5 @@
-import { isList, isMapping, valueAt, type DataPath, type Mapping, type SettingsEntry } from "@aligntrue/core";
+import { isList, isMapping, singleHooks, valueAt, type BareEntry, type DataPath, type Mapping } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
-
-export type Entry = Omit<SettingsEntry, "item">;
 
 /** No JSON pointer holds this, so it can part a list's pointer from the name of an element. */
 const ELEMENT = "/~=";
@@ -10,14 +8,13 @@ const NAMING_KEYS = ["slug", "name", "matcher", "command", "bash"];
 export const pointerOf = (at: readonly string[]): string =>
   at.map((key) => `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
 
-const pathOf = (pointer: string): string[] =>
+export const pathOf = (pointer: string): string[] =>
   pointer
     .split("/")
     .slice(1)
     .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 
-function namingValues(value: unknown): unknown[] {
-  // Agents add a person's hook to a group that has the same matcher. That is an edit of ours, not another group.
+export function namingValues(value: unknown): unknown[] {
   if (isList(value)) return namingValues(value[0]);
   if (!isMapping(value)) return [];
   const own = NAMING_KEYS.flatMap((key) => value[key] ?? []);
@@ -31,22 +28,40 @@ function elementName(value: unknown): string {
   return hashData(names.length > 0 ? names : value).slice(0, 12);
 }
 
-export const slotOf = ({ at, as, value }: Entry): string =>
+export const slotOf = ({ at, as, value }: BareEntry): string =>
   pointerOf(at) + (as === "key" ? "" : ELEMENT + elementName(value));
 
 /** Settings that take a list of names take a single name too. */
 export const asList = (value: unknown): readonly unknown[] =>
   isList(value) ? value : typeof value === "string" ? [value] : [];
 
-/** The entry that is at a slot now, and the way to it. */
-export function findSlot(data: Mapping, slot: string): (Entry & { readonly path: DataPath }) | undefined {
+/** An entry that is in a file, and the way to it. */
+export interface Found extends BareEntry {
+  readonly path: DataPath;
+  /** The path leads to one hook of a group, of which `value` is the group with that hook alone. */
+  readonly isInGroup?: boolean;
+}
+
+/** The elements of the list at `at`. Agents add a person's hook to a group with the same matcher, so each hook counts by itself. */
+export function elementsAt(data: Mapping, at: readonly string[]): Found[] {
+  const list = valueAt(data, at);
+  return asList(list).flatMap((element, index) =>
+    singleHooks(element).map((value, hook): Found => {
+      const path = isList(list) ? [...at, index] : at;
+      return value === element
+        ? { at, as: "element", value, path }
+        : { at, as: "element", value, path: [...path, "hooks", hook], isInGroup: true };
+    }),
+  );
+}
+
+export function findSlot(data: Mapping, slot: string): Found | undefined {
   const split = slot.indexOf(ELEMENT);
   const at = pathOf(split === -1 ? slot : slot.slice(0, split));
+  if (split !== -1)
+    return elementsAt(data, at).findLast(({ value }) => elementName(value) === slot.slice(split + ELEMENT.length));
   const value = valueAt(data, at);
-  if (split === -1) return value === undefined ? undefined : { at, as: "key", value, path: at };
-  const index = asList(value).findLastIndex((element) => elementName(element) === slot.slice(split + ELEMENT.length));
-  if (index === -1) return undefined;
-  return { at, as: "element", value: asList(value)[index], path: isList(value) ? [...at, index] : at };
+  return value === undefined ? undefined : { at, as: "key", value, path: at };
 }
 
 export const nested = (at: readonly string[], value: unknown): unknown =>
@@ -67,8 +82,8 @@ export function putAt(data: Mapping, at: DataPath, value: unknown): void {
 }
 
 /** Each value in `required` that is not a map, as an entry. */
-export function leavesOf(required: Mapping = {}, above: readonly string[] = []): Entry[] {
-  return Object.entries(required).flatMap(([key, value]): Entry[] =>
+export function leavesOf(required: Mapping = {}, above: readonly string[] = []): BareEntry[] {
+  return Object.entries(required).flatMap(([key, value]): BareEntry[] =>
     isMapping(value) ? leavesOf(value, [...above, key]) : [{ at: [...above, key], as: "key", value }],
   );
 }

@@ -1,4 +1,4 @@
-import { valueAt, type Mapping, type SettingsOutput } from "@aligntrue/core";
+import { isMapping, isWithin, valueAt, type Mapping, type SettingsOutput } from "@aligntrue/core";
 import { isEmpty, leavesOf, pointerOf, putAt, substance } from "./entries";
 import { jsonEditor } from "./json";
 
@@ -9,13 +9,19 @@ import { jsonEditor } from "./json";
  */
 export type Memo = Readonly<Record<string, string>>;
 
+/** An empty map further down is a setting, such as "deny this tool", and no mere holder of entries. */
+const DEEPEST_HOLDER = 2;
+
+const depthOf = (value: unknown): number =>
+  isMapping(value) ? Math.max(0, ...Object.values(value).map((child) => depthOf(child) + 1)) : 0;
+
 /** Holds no comment, and nothing but what the agent demands of any file. */
 export function isBare(text: string, data: Mapping, required: Mapping | undefined): boolean {
   if (/#|\/[/*]/.test(text)) return false;
   const rest = structuredClone(data);
   for (const { at } of leavesOf(required))
     if (typeof (valueAt(rest, at) ?? {}) !== "object") putAt(rest, at, undefined);
-  return substance(rest) === undefined;
+  return substance(rest) === undefined && depthOf(rest) <= DEEPEST_HOLDER;
 }
 
 const MEMO_SLOT = /^was (.*?)~=(.*)$/s;
@@ -31,7 +37,8 @@ export function readMemo(slots: readonly string[]): Memo {
 /** `recorded` are the slots of the last run. What held one of them was emptied by hand, and was not there before us. */
 export function memoOf(text: string, data: Mapping, output: SettingsOutput, recorded: readonly string[]): Memo {
   const [earlier, memo]: [Memo, Record<string, string>] = [readMemo(recorded), {}];
-  const wasOurs = (pointer: string): boolean => recorded.some((slot) => slot.startsWith(`${pointer}/`));
+  const wasOurs = (pointer: string): boolean =>
+    recorded.some((slot) => isWithin(slot, pointer) && slot.startsWith("/"));
   if (!wasOurs("") && isBare(text, data, output.required)) memo[""] = text;
   for (const { at } of leavesOf(output.required))
     if (!wasOurs("") && valueAt(data, at) === undefined) memo[`+${pointerOf(at)}`] = "";

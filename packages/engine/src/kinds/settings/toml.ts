@@ -1,5 +1,5 @@
 import { parseSettings } from "@aligntrue/agents";
-import { isMapping, valueAt, type DataPath, type Mapping } from "@aligntrue/core";
+import { isList, isMapping, valueAt, type DataPath, type Mapping } from "@aligntrue/core";
 import { stringify } from "smol-toml";
 import {
   appendLines,
@@ -12,11 +12,12 @@ import {
   type Editor,
   type Span,
 } from "./editor";
-import { nested, putAt } from "./entries";
+import { putAt } from "./entries";
 
 /** A `[header]` with the keys below it. Comments after its last key belong to whatever comes next. */
 interface Table extends Span {
-  readonly path: readonly string[];
+  /** With its index, for a table in a list. */
+  readonly path: DataPath;
 }
 
 function pathOf(header: unknown): string[] {
@@ -27,13 +28,22 @@ function pathOf(header: unknown): string[] {
 /** A statement is the fewest lines that parse, which finds the end of any string or array without a second parser. */
 function tablesOf(text: string): Table[] {
   const tables: Table[] = [];
+  const lengths = new Map<string, number>();
+  const indexed = (keys: readonly string[], isNewElement: boolean): DataPath =>
+    keys.reduce<DataPath>((above, key, depth) => {
+      const list = JSON.stringify([...above, key]);
+      if (isNewElement && depth === keys.length - 1) lengths.set(list, (lengths.get(list) ?? 0) + 1);
+      const length = lengths.get(list);
+      return length === undefined ? [...above, key] : [...above, key, length - 1];
+    }, []);
   for (let start = 0, end = 0; end < text.length;) {
     end = lineStop(text, end + (end > start ? (text[end] === "\r" ? 2 : 1) : 0));
     const statement = text.slice(start, end);
     const parsed = parseSettings(statement, "toml");
     if (!parsed.ok) continue;
     const last = tables.at(-1);
-    if (/^\s*\[/.test(statement)) tables.push({ path: pathOf(parsed.value), start, end });
+    if (/^\s*\[/.test(statement))
+      tables.push({ path: indexed(pathOf(parsed.value), /^\s*\[\[/.test(statement)), start, end });
     else if (last && Object.keys(parsed.value).length > 0) tables[tables.length - 1] = { ...last, end };
     start = end += text[end] === "\r" ? 2 : 1;
   }
@@ -54,20 +64,24 @@ function removeTables(text: string, tables: readonly Table[]): string {
   }, text);
 }
 
+const isTable = (value: unknown): boolean =>
+  isMapping(value) || (isList(value) && value.length > 0 && value.every(isMapping));
+
 /** Our entries are tables of their own. Where the file holds them inline instead, a patching library makes the change. */
 export async function tomlEditor(): Promise<Editor> {
-  const { patch } = await import("@decimalturn/toml-patch");
+  const { parse, patch } = await import("@decimalturn/toml-patch");
   const patched = (text: string, change: (data: Mapping) => void): string => {
-    const parsed = parseSettings(text, "toml");
-    if (!parsed.ok) return text;
-    change(parsed.value);
-    return patch(text, parsed.value);
+    // Its own parser gives dates and large numbers in the form in which it leaves them alone.
+    const data = parse(text) as Mapping;
+    change(data);
+    return patch(text, data);
   };
-  const tablesText = (at: DataPath, value: unknown): string => stringify(nested(at.map(String), value)).trim();
+  const tablesText = (at: DataPath, value: unknown): string =>
+    stringify(at.reduceRight((inner, key) => (typeof key === "number" ? [inner] : { [key]: inner }), value)).trim();
 
   return {
     append(text, at, added) {
-      const appended = Object.values(added).every(isMapping) ? appendLines(text, tablesText(at, added), 1) : undefined;
+      const appended = Object.values(added).every(isTable) ? appendLines(text, tablesText(at, added), 1) : undefined;
       if (appended !== undefined && parseSettings(appended, "toml").ok) return appended;
       return patched(text, (data) => {
         const holder = valueAt(data, at);
@@ -78,19 +92,19 @@ export async function tomlEditor(): Promise<Editor> {
     replace(text, at, value) {
       const [first, ...others] = tablesAt(text, at);
       if (!first) return patched(text, (data) => putAt(data, at, value));
-      return splice(
-        removeTables(text, others),
-        first.start,
-        first.end,
-        tablesText(at, value).replaceAll("\n", lineEndOf(text)),
-      );
+      const old = [first, ...others].map(({ start, end }) => text.slice(start, end)).join(lineEndOf(text).repeat(2));
+      const own = at.map((key) => (typeof key === "number" ? 0 : key));
+      const written = /(^|\s)#/.test(old)
+        ? patched(old, (data) => putAt(data, own, value)).trimEnd()
+        : tablesText(at, value);
+      return splice(removeTables(text, others), first.start, first.end, written.replace(/\r?\n/g, lineEndOf(text)));
     },
     remove(text, at) {
       const tables = tablesAt(text, at);
       if (tables.length > 0) return removeTables(text, tables);
       const parsed = parseSettings(text, "toml");
       // A table that only its subtables implied has gone with the last of them.
-      return parsed.ok && valueAt(parsed.value, at.slice(0, 1).map(String)) === undefined
+      return parsed.ok && valueAt(parsed.value, at) === undefined
         ? text
         : patched(text, (data) => putAt(data, at, undefined));
     },

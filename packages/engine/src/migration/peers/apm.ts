@@ -1,5 +1,6 @@
+import { posix } from "node:path";
 import { AGENTS, readNativeSettings } from "@aligntrue/agents";
-import { LOCAL, isMapping, quietly, splitCommas, type Draft, type Mapping } from "@aligntrue/core";
+import { containedPath, isMapping, parentPath, quietly, splitCommas, type Draft, type Mapping } from "@aligntrue/core";
 import type { Dependency, Peer } from "../peer";
 import {
   filesIn,
@@ -118,14 +119,17 @@ function readHooks(reading: Reading, path: string): Draft[] {
     leave(reading, path, "these hooks", "Declare them under hooks, with paths from the project's root.");
     return [];
   }
-  return hooks.map(({ kind, id, fields }) => ({
-    kind,
-    id,
-    fields,
-    origin: { source: LOCAL, path },
-    personal: false,
-    body: "",
-  }));
+  // APM reads a script's path from the hook file's folder.
+  const fromRoot = (script: string): string => {
+    const beside = posix.join(parentPath(path), script);
+    return containedPath(beside) === beside && reading.files.exists(beside) ? `./${beside}` : script;
+  };
+  return hooks.flatMap(({ fields }) =>
+    setting(reading, "hook", path, {
+      ...fields,
+      command: String(fields.command).replace(/(?<=^|\s)\.\/\S+/g, fromRoot),
+    }),
+  );
 }
 
 const ruleHeader = ({ applyTo, ...header }: Mapping): Mapping =>

@@ -1,4 +1,14 @@
-import { groupBy, own, portableTools, translatePromptFields, withBag, type Draft, type Mapping } from "@aligntrue/core";
+import {
+  groupBy,
+  own,
+  portableTools,
+  splitDocument,
+  translatePromptFields,
+  walk,
+  withBag,
+  type Draft,
+  type Mapping,
+} from "@aligntrue/core";
 import type { Peer } from "../peer";
 import {
   leave,
@@ -16,6 +26,9 @@ import {
 } from "../reading";
 
 const FILE_EVENTS: Readonly<Record<string, string>> = { preFileEdit: "PreToolUse", postFileEdit: "PostToolUse" };
+
+/** People also keep plain notes in .ai/rules. */
+const OWN_KEY = /^(scope|alwaysApply|appliesTo):/m;
 
 function ruleHeader({ alwaysApply, scope, ...header }: Mapping, file: string): Mapping {
   const isOnRequest = alwaysApply === false && textsOf(header.appliesTo).length === 0;
@@ -60,7 +73,9 @@ function readPermissions(reading: Reading, file: string, rules: readonly Mapping
 
 export const dotai: Peer = {
   own: [".ai/config.yaml", ".ai/rules", ".ai/agents", ".ai/skills"],
-  detect: (files) => files.exists(".ai/config.yaml") || files.kindOf(".ai/rules") === "folder",
+  detect: (files) =>
+    files.exists(".ai/config.yaml") ||
+    walk(files, ".ai/rules").some((path) => OWN_KEY.test(splitDocument(files.readText(path) ?? "").header ?? "")),
   boilerplate: /^(<!--.*-->|# Project Instructions|> Applies to: .*)$/gm,
   read(reading) {
     const { file, data } = readData(reading, ".ai/config.yaml");

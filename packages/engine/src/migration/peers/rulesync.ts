@@ -1,6 +1,7 @@
 import { resolveAgentId } from "@aligntrue/agents";
 import {
   isMapping,
+  splitCommas,
   translatePromptFields,
   walk,
   withBag,
@@ -70,6 +71,16 @@ function ruleHeader(reading: Reading, header: Mapping, file: string): Mapping {
   const { root, localRoot, targets, globs, ...rest } = shared;
   const stated = blocks.flatMap(([, block]) => Object.entries(block)).filter(([key]) => MODE_KEYS.includes(key));
   const patterns = textsOf(globs);
+  const ownGlobs = stated
+    .filter(([key]) => /globs|paths|Pattern/.test(key))
+    .map(([, value]) => textsOf(value).flatMap(splitCommas).join());
+  if (new Set([...ownGlobs, ...(patterns.length > 0 ? [patterns.join()] : [])]).size > 1)
+    leave(
+      reading,
+      file,
+      "globs that differ from agent to agent",
+      "Every agent now gets one list. To keep them apart, copy the rule and set export_only_to.",
+    );
   const isAlways = root === true || localRoot === true || patterns.some((glob) => glob === "**/*" || glob === "*");
   const mode = Object.fromEntries(stated.filter(([key]) => !isAlways || key === "description"));
   const fields = {

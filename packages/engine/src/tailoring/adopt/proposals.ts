@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { AGENTS, readIgnoreFile, readNativePrompt, readNativeSettings } from "@aligntrue/agents";
+import { AGENTS, ignoreLines, readNativePrompt, readNativeSettings } from "@aligntrue/agents";
 import {
   isText,
   collector,
@@ -11,6 +11,7 @@ import {
   quietly,
   readDocument,
   readRule,
+  splitDocument,
   throwOnErrors,
   translateRuleFields,
   type Draft,
@@ -62,7 +63,7 @@ function readOutput(
     // A permission's entry says too little about the rule that it came from.
     return found?.kind === kind && kind !== "permission" && more.length === 0 ? { ...found, body: "" } : undefined;
   }
-  if (kind === "ignore") return { fields: { patterns: readIgnoreFile(text) }, body: "" };
+  if (kind === "ignore") return { fields: { patterns: ignoreLines(text) }, body: "" };
   if (output.kind === "block" || (kind === "rule" && output.kind === "file" && output.header === ""))
     return kind === "rule" ? { fields: {}, body: text } : undefined;
   if (kind === "rule") return readRule(file, report);
@@ -133,6 +134,11 @@ export async function proposalsOf(project: Project, edit: HandEdit, item: Tailor
   if (!before || !after) return refuse(edit, `${edit.output.path} cannot be read back.`, NEXT);
 
   const changes = fieldChanges(before.fields, after.fields);
+  const [wasCommented, isCommented] = [edit.generated, edit.edited].map((text) =>
+    /^\s*#/m.test(splitDocument(text).header ?? ""),
+  );
+  if (isCommented && !wasCommented && !JSON.stringify(after.fields).includes("#"))
+    refuse(edit, "an output's header keeps no comment.", NEXT);
   const fields = await Promise.all(changes.map((change) => toSourceField(edit, item, before.fields, change)));
   const bodies = await adoptBody(edit, { generated: before.body, edited: after.body }, draft, results);
   return [
