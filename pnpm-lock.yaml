@@ -147,18 +147,12 @@ importers:
       gpt-tokenizer:
         specifier: ^4.1.2
         version: 4.1.2
-      ignore:
-        specifier: ^7.0.18
-        version: 7.0.18
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
       re2js:
         specifier: ^2.10.0
         version: 2.10.0
-      simple-git:
-        specifier: ^4.3.0
-        version: 4.3.0
       smol-toml:
         specifier: ^1.9.1
         version: 1.9.1

@@ -2,12 +2,12 @@ export { hasFileMention, mentionsIn, unguardSelmer, withoutCode } from "./codecs
 export * from "./definition";
 export { AGENTS } from "./definitions";
 export type { RenderOptions } from "./delivery";
-export { enableAgents, isForAgent, requireAgent, type EnabledAgent } from "./exporters";
+export { enableAgents, isForAgent, requireAgent } from "./exporters";
 export * from "./import";
 export * from "./kinds";
 export type { ExistingFile } from "./plan/places";
 export { titleOf } from "./plan/wording";
-export { loadingsOf, lookUpAgent, resolveAgentId, type AgentName, type Level } from "./registry";
+export { loadingsOf, lookUpAgent, resolveAgentId, type AgentName } from "./registry";
 export { outputLocations, render, type Rendering } from "./render";
 export type { FidelityNote } from "./review/notes";
 export { SCENARIOS } from "./review/conditions";

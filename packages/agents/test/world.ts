@@ -21,7 +21,7 @@ export function rulesOf(sources: Record<string, string>): Item[] {
   return items;
 }
 
-export function optionsOf(exporters: (string | ExporterChoice)[], setting: Setting = {}): RenderOptions {
+function optionsOf(exporters: (string | ExporterChoice)[], setting: Setting = {}): RenderOptions {
   const { files = {}, personalExporters = [], ...rest } = setting;
   const entry = (personal: boolean) => (choice: string | ExporterChoice) => ({
     value: typeof choice === "string" ? { name: choice } : choice,

@@ -77,8 +77,8 @@ it("lists every command in the help", async () => {
 });
 
 it("can be followed through getting-started.md, line by line", () => {
-  const upstream = gitRepository({ "logging.md": "Log once.\n" });
-  const project = testProject({ "src/app.test.ts": "" });
+  const upstream = gitRepository({ "testing.md": "Test first.\n" });
+  const project = testProject({ "src/app.tsx": "" });
   project.commit();
   Object.assign(project.env, {
     GIT_CONFIG_COUNT: "1",
@@ -86,7 +86,7 @@ it("can be followed through getting-started.md, line by line", () => {
     GIT_CONFIG_VALUE_0: "https://github.com/acme/standards",
   });
   for (const line of commandLines("docs/getting-started.md")) project.ok(...wordsOf(line));
-  expect(project.read("AGENTS.md")).toContain("Log once.");
+  expect(project.read("AGENTS.md")).toContain("Test first.");
 });
 
 it("runs the library's example", () => {

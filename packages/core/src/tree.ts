@@ -25,7 +25,7 @@ export function parentPath(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
-export interface WalkOptions {
+interface WalkOptions {
   /** Return `false` to pass over a folder. */
   readonly enter?: (folder: string) => boolean;
   readonly onLink?: (path: string) => void;

@@ -11,7 +11,7 @@ import {
 import type { DriftFinding } from "./findings";
 import { sameData } from "./lockfile";
 
-export interface CompareOptions {
+interface CompareOptions {
   /** Where a setting is written, and the item that it is about. */
   readonly locateSetting: (name: string) => Location & { readonly item?: string };
   /** Something could not be loaded, so only what was written is compared, and not what follows from it. */

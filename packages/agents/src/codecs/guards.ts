@@ -27,7 +27,7 @@ const isFileLike = (path: string): boolean => /^[.~]|\/.*\.\w+$|\.(mdx?|txt|json
 
 export const hasFileMention = (text: string): boolean => mentionsIn(text).some(isFileLike);
 
-export interface MentionGuard {
+interface MentionGuard {
   /** The agent replaces a mention that it cannot load with an error, so those that name no file need a guard too. */
   readonly all: boolean;
   /** Where imports are meant, the path to write for one. */

@@ -4,7 +4,7 @@ import type { GlobDialect, RuleHeader } from "../definition";
 import { translateGlobs } from "./globs";
 
 /** What a header has to say about one rule. */
-export interface HeaderFacts {
+interface HeaderFacts {
   readonly mode: Activation;
   readonly globs: readonly string[];
   readonly description: string | undefined;

@@ -29,7 +29,7 @@ export interface NativeFile {
   readonly supporting?: readonly string[];
 }
 
-export interface Search {
+interface Search {
   readonly level: Level;
   readonly places: readonly NativePlace[];
   /** Whether to look inside a subfolder of the project. */

@@ -35,7 +35,7 @@ export interface NativeItem {
   readonly entries?: NativeSetting["entries"];
 }
 
-export interface NativeText {
+interface NativeText {
   /** What a person wrote in the file. */
   readonly text: string;
   readonly personal: boolean;

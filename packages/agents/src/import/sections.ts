@@ -14,7 +14,7 @@ import {
   type ValidationContext,
 } from "@aligntrue/core";
 
-export interface Heading {
+interface Heading {
   readonly level: number;
   readonly text: string;
   /** Where its line starts and ends. */

@@ -6,5 +6,3 @@ export { readNativePrompt } from "./read-prompts";
 export { ignoreLines, readIgnoreFile } from "./read-ignore";
 export { readNativeSettings, type NativeSetting } from "./read-settings";
 export { frontmatter } from "./document";
-export type { KindOptions } from "./render";
-export type { KindSupport } from "./support";

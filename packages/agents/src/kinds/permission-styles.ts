@@ -12,7 +12,7 @@ import {
 import type { PermissionDialect } from "./support";
 
 /** A rule in an agent's words: each of `keys` is a list element, or the keys below a map. */
-export interface Spelling {
+interface Spelling {
   readonly keys: readonly (readonly string[])[];
   /** It matches more than the rule does, which only a deny or an ask may. */
   readonly wider?: boolean;
@@ -20,7 +20,7 @@ export interface Spelling {
 
 type Tools = PermissionDialect["tools"];
 
-export interface PermissionStyle {
+interface PermissionStyle {
   readonly write: (rule: PermissionRule, restricts: boolean, tools: Tools) => Spelling | undefined;
   readonly read: (keys: readonly string[], tools: Tools) => string | undefined;
   /** It can name paths, so it can stand in for an ignore file. */

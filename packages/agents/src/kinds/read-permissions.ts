@@ -11,7 +11,7 @@ interface Rule {
 }
 
 /** The permissions in one settings file. */
-export interface FoundPermissions {
+interface FoundPermissions {
   readonly fields: Mapping;
   /** The entries that `fields` stands for. */
   readonly entries: readonly BareEntry[];

@@ -4,7 +4,7 @@ import { spell } from "./template";
 
 const VARIABLE = new RegExp(`${REFERENCE.source}|\\$\\{input:[^}]+\\}`, "g");
 
-export interface Spelt {
+interface Spelt {
   readonly text: string;
   /** References that the agent cannot fill in. With any, the text must not be written. */
   readonly unfilled: readonly string[];

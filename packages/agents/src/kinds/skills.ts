@@ -4,7 +4,7 @@ import { frontmatter, otherKeys } from "./document";
 import { chooseFolders, skillFolders } from "./folders";
 import type { KindAgent } from "./support";
 
-export interface SkillContent {
+interface SkillContent {
   readonly header: Mapping;
   readonly body: string;
   readonly files: readonly SupportFile[];

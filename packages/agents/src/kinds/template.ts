@@ -3,7 +3,7 @@ import { isList, isMapping, type Mapping } from "@aligntrue/core";
 /** The shape of an agent's entry. A value such as `$name` is a slot, so one template both writes and reads. */
 export type Template = Readonly<Mapping>;
 
-export interface Match {
+interface Match {
   readonly slots: Mapping;
   /** The keys that the template does not have, or gives another value. */
   readonly rest: Mapping;

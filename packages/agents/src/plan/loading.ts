@@ -46,7 +46,7 @@ export function exists(place: Place, { site, isWritten }: World): boolean {
   return isHandWritten || isWritten(target);
 }
 
-export interface LoadedDocument {
+interface LoadedDocument {
   readonly place: Place;
   /** The name under which the reader found it, which differs for a link or an import. */
   readonly via: Candidate;

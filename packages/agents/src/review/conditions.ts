@@ -20,7 +20,7 @@ function matchesPattern(pattern: string, text: string): boolean {
   }
 }
 
-export interface Condition {
+interface Condition {
   /** `model: claude-.*` */
   readonly text: string;
   readonly isMet: boolean;

@@ -59,6 +59,13 @@ function interruptSignal(): AbortSignal {
   return controller.signal;
 }
 
+/** simple-git leaves a timer behind for each call, which would keep a finished run alive for another second. */
+function exitOnceWritten(): void {
+  setInterval(() => {
+    if (process.stdout.writableLength + process.stderr.writableLength === 0) process.exit();
+  }, 10).unref();
+}
+
 export async function main(argv: readonly string[]): Promise<void> {
   const has = (...names: string[]): boolean => hasFlag(argv, ...names);
   const flags = {
@@ -111,4 +118,5 @@ export async function main(argv: readonly string[]): Promise<void> {
   } else if (raw !== undefined) process.stdout.write(raw);
   else if (!flags.quiet || exit !== 0) terminal.print(text);
   process.exitCode = exit;
+  exitOnceWritten();
 }

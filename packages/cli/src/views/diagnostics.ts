@@ -6,7 +6,7 @@ const COLOURS = { error: "red", warning: "yellow", info: "cyan" } as const;
 /** Of one code, before the rest are counted. Errors are never cut. */
 const SHOWN = 5;
 
-export interface DiagnosticStyle {
+interface DiagnosticStyle {
   readonly verbose?: boolean;
   readonly quiet?: boolean;
   /** The terminal's width. Without one, each diagnostic is a single line, for logs and editors. */

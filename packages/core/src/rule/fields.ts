@@ -16,7 +16,7 @@ import {
 } from "./spellings";
 
 /** A header in our spelling, and for each key that was translated, the key as it was written. */
-export interface Translation {
+interface Translation {
   readonly fields: Mapping;
   readonly writtenAs: Readonly<Record<string, string | undefined>>;
 }

@@ -7,13 +7,13 @@ import { repairHeader } from "./repair";
 import { parseYaml, yamlLines, type Parsed } from "./yaml";
 
 /** A Markdown file with optional frontmatter. */
-export interface MarkdownDocument {
+interface MarkdownDocument {
   readonly header: Mapping;
   readonly body: string;
   readonly locate: (path: DataPath) => Location;
 }
 
-export interface SplitDocument {
+interface SplitDocument {
   /** The text between the `---` lines; `undefined` when the file has no frontmatter. */
   readonly header: string | undefined;
   /** The line of the opening `---`. */

@@ -7,7 +7,7 @@ import type { Project } from "../project/project";
 import { tokenCounter } from "../text/tokens";
 import { agentsNamed } from "./agents";
 
-export interface ExplainOptions extends Question, CompileOptions {
+interface ExplainOptions extends Question, CompileOptions {
   /** An id or alias. Default: every enabled agent. */
   readonly agent?: string;
   /** One of the agent's surfaces. Default: the one that the alias names, else its first. */
@@ -24,7 +24,7 @@ export interface AgentExplanation extends Omit<Sight, "seen"> {
   readonly others: readonly { readonly item: string; readonly paths: readonly string[] }[];
 }
 
-export interface Explanation {
+interface Explanation {
   readonly file?: string;
   readonly agents: readonly AgentExplanation[];
   readonly diagnostics: readonly Diagnostic[];

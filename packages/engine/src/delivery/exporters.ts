@@ -8,7 +8,7 @@ import { transact, type Landing } from "../write/transaction";
 import { agentsNamed } from "./agents";
 import { ignoredAgents } from "./detect";
 
-export interface ExporterOptions extends SyncOptions {
+interface ExporterOptions extends SyncOptions {
   /** Edit config.local.yaml. */
   readonly personal?: boolean;
 }

@@ -25,7 +25,7 @@ export interface ListedRule extends Pick<Rule["fields"], "title" | "description"
   readonly agents: Readonly<Record<string, readonly string[]>>;
 }
 
-export interface RuleList {
+interface RuleList {
   readonly agents: readonly string[];
   readonly rules: readonly ListedRule[];
   readonly diagnostics: readonly Diagnostic[];

@@ -23,7 +23,7 @@ import { planBuild } from "../sync/plan";
 import { lockFindings } from "./lockfile";
 import { outputFindings, recordedOutputFindings } from "./outputs";
 
-export interface DriftOptions {
+interface DriftOptions {
   /** Use only the cache. With a cold one, check what the lockfile's hashes allow. */
   readonly offline?: boolean;
   /** Also ask each source's server whether it is reachable and its tag unmoved. */

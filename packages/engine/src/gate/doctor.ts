@@ -11,7 +11,7 @@ import { planSync, type Plan } from "../sync/plan";
 import { installedHook } from "./hooks/install";
 import { askGit, ignoredByGit, pathsIn } from "../repository/git";
 
-export interface Examination {
+interface Examination {
   readonly name: string;
   readonly status: "ok" | "warn" | "error";
   readonly message: string;

@@ -1,11 +1,10 @@
 export { configPathOf } from "../project/config";
-export { check, type CheckOptions, type CheckReport } from "./checks/check";
+export { check, type CheckReport } from "./checks/check";
 export type { Finding } from "./checks/violation";
 export { setConfig, unsetConfig, type ConfigEdit } from "./config/edit";
-export { getConfig, showConfig, type ConfigView } from "./config/values";
-export { doctor, type Examination } from "./doctor";
-export { installHook, uninstallHook, type HookReport } from "./hooks/install";
-export type { AgentCost } from "./lint/cost";
-export { lint, type LintReport } from "./lint/lint";
+export { getConfig, showConfig } from "./config/values";
+export { doctor } from "./doctor";
+export { installHook, uninstallHook } from "./hooks/install";
+export { lint } from "./lint/lint";
 export { repositoryPrefix } from "../repository/git";
-export { watch, type WatchOptions } from "./watch";
+export { watch } from "./watch";

@@ -10,7 +10,7 @@ import type { Change, FileState } from "../project/workspace";
 import { stageSync, type SyncReport } from "../sync/sync";
 import { transact } from "../write/transaction";
 
-export interface WatchOptions {
+interface WatchOptions {
   /** Milliseconds without a change before a sync starts. Default: 150. */
   readonly debounce?: number;
   readonly offline?: boolean;

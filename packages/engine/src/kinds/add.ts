@@ -24,7 +24,7 @@ export interface AddItemOptions extends SyncOptions {
   readonly personal?: boolean;
 }
 
-export interface NewItem {
+interface NewItem {
   readonly kind: Parameters<typeof sourceFileOf>[0];
   /** As a person would say it. In a rule's or a command's name, a slash makes a folder. */
   readonly name: string;

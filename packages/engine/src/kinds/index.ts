@@ -1,2 +1,2 @@
-export { addItem, addServer, type AddItemOptions, type AddItemReport, type NewItem } from "./add";
+export { addItem, addServer, type AddItemOptions, type AddItemReport } from "./add";
 export { withoutEntries } from "./settings/codec";

@@ -17,7 +17,7 @@ export function joinTeam(project: Project, options: SyncOptions = {}): Promise<S
   });
 }
 
-export interface Step {
+interface Step {
   readonly what: string;
   readonly command: string;
 }

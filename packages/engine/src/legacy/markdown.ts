@@ -9,7 +9,7 @@ export interface KnownText {
   readonly labels: ReadonlySet<string>;
 }
 
-export interface OwnText {
+interface OwnText {
   /** What stands beside the complete text of a rule, or outside all rules: a person added it. */
   readonly added: string;
   /** Lines of a rule that has changed since, or was edited here. Nothing tells which. */

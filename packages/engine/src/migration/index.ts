@@ -1,2 +1,2 @@
-export { MIGRATION_SOURCES, migrate, type MigrateOptions, type Migration } from "./migrate";
-export { uninstall, type UninstallOptions } from "./uninstall";
+export { MIGRATION_SOURCES, migrate } from "./migrate";
+export { uninstall } from "./uninstall";

@@ -15,12 +15,12 @@ export const MIGRATION_SOURCES = [...PEER_NAMES, "aligntrue"] as const;
 
 type Tool = (typeof MIGRATION_SOURCES)[number];
 
-export interface MigrateOptions extends SyncOptions {
+interface MigrateOptions extends SyncOptions {
   /** Default: every tool whose files the project has. */
   readonly from?: Tool;
 }
 
-export interface Migration extends SyncReport {
+interface Migration extends SyncReport {
   readonly from: readonly Tool[];
   readonly migrated: readonly StagedItem[];
 }

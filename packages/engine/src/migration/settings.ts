@@ -16,7 +16,7 @@ import { nameAddedSettings } from "./additions";
 import { textsOf, type Reading } from "./reading";
 
 /** What a peer wrote into agents' settings. */
-export interface Written {
+interface Written {
   readonly items: readonly Draft[];
   readonly keys: readonly string[];
   /** Whether a path that a setting names is one of the peer's files, or an output that is gone. */

@@ -23,10 +23,10 @@ import { removeEntries } from "./settings";
 
 const PEERS = { ruler, rulesync, dotai, conforme, apm } satisfies Record<string, Peer>;
 
-export type PeerName = keyof typeof PEERS;
+type PeerName = keyof typeof PEERS;
 export const PEER_NAMES = Object.keys(PEERS) as PeerName[];
 
-export interface PeerOptions extends CompileOptions {
+interface PeerOptions extends CompileOptions {
   /** Do not enable the agents that the peer wrote for. */
   readonly keepExporters?: boolean;
 }

@@ -22,7 +22,7 @@ import type { Workspace } from "../project/workspace";
 import { excludeFromGit } from "../repository/exclude";
 import { transact, type Landing } from "../write/transaction";
 
-export interface UninstallOptions {
+interface UninstallOptions {
   readonly dryRun?: boolean;
   /** `convert`, the default, takes the markers out, and `keep` leaves every byte. */
   readonly outputs?: "convert" | "delete" | "keep";

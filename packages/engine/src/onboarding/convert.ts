@@ -25,7 +25,7 @@ import type { Project } from "../project/project";
 import { transact, type Landing } from "../write/transaction";
 import { agentNamed, readAgent } from "./source-agent";
 
-export interface ConvertOptions {
+interface ConvertOptions {
   readonly from: string;
   readonly to: readonly string[];
   readonly dryRun?: boolean;
@@ -33,7 +33,7 @@ export interface ConvertOptions {
   readonly force?: boolean;
 }
 
-export interface ConvertReport extends Landing {
+interface ConvertReport extends Landing {
   readonly items: readonly Pick<Item, "kind" | "id">[];
   readonly notes: readonly FidelityNote[];
   readonly diagnostics: readonly Diagnostic[];

@@ -35,7 +35,7 @@ export interface Scan {
   readonly links: ReadonlyMap<NativeFile, string>;
 }
 
-export interface ScanOptions {
+interface ScanOptions {
   /** Only these agents' own files. Default: every agent's. */
   readonly agents?: readonly AgentDefinition[];
   readonly skip?: (path: string) => boolean;

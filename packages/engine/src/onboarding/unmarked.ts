@@ -5,7 +5,7 @@ import { sectionsOf } from "../outputs/block";
 import type { Project } from "../project/project";
 
 /** Where `uninstall` puts the rules that agents are pointed to, so that they outlive .aligntrue/. */
-export const GUIDES = ".agents/guides";
+const GUIDES = ".agents/guides";
 
 export const withGuides = (text: string): string => text.replaceAll(`${PATHS.compiled}/`, `${GUIDES}/`);
 

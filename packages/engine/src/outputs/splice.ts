@@ -15,7 +15,7 @@ const BEGIN = new RegExp(`(?<=^|^\\xEF\\xBB\\xBF)${markers.OPENER}begin\\b[^\\r\
 const END = new RegExp(`^${markers.OPENER}end(?: -->)?[ \\t]*(?:\\r?\\n|$)`, "gm");
 
 /** A file, cut around its managed block. */
-export interface Spliced {
+interface Spliced {
   readonly before: string;
   /** The text between the two markers, with LF line ends. `undefined` when there is no block. */
   readonly inside: string | undefined;

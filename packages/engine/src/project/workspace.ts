@@ -14,7 +14,7 @@ import {
 } from "@aligntrue/core";
 import { Disk, type DiskReader, type EntryKind } from "./disk";
 
-export interface WriteOptions {
+interface WriteOptions {
   /** Default: as the file was. */
   readonly executable?: boolean;
   /** What is replaced was generated and can be generated again, so its backup may expire. */

@@ -20,7 +20,7 @@ export function setMode(project: Project, mode: "solo" | "team", options: SyncOp
   );
 }
 
-export interface TeamStatus {
+interface TeamStatus {
   readonly mode: "solo" | "team";
   readonly lockfile: {
     readonly path: string;

@@ -21,7 +21,7 @@ import { stageOverride, stageRemoval, stageTexts } from "./stage";
 type Problems = { readonly diagnostics: readonly Diagnostic[] };
 
 /** One override in a config, or one patch file. */
-export interface OverlayState extends Location {
+interface OverlayState extends Location {
   readonly selector: string;
   readonly type: "override" | "add" | "patch";
   readonly set: Override["set"];

@@ -29,7 +29,7 @@ export interface PlugState extends Slot {
   readonly usedBy: readonly string[];
 }
 
-export interface FillOptions extends SyncOptions {
+interface FillOptions extends SyncOptions {
   /** The `path` of a scope. */
   readonly scope?: string;
   readonly personal?: boolean;

@@ -5,7 +5,7 @@ import { update, type UpdateOptions, type UpdateReport } from "../upstream/updat
 import { inspect, requireItem } from "./inspect";
 import type { OverlayConflict } from "./rebase";
 
-export interface PendingUpdate {
+interface PendingUpdate {
   /** The keys of the sources to update. */
   readonly sources: readonly string[];
   /** In the order that their items were named. */

@@ -6,7 +6,7 @@ import type { SyncOptions } from "../sync/sync";
 import { ownRulesets } from "./forget";
 import { changeAndSync, inspect, type ChangeReport, type ReadOptions } from "./inspect";
 
-export interface ScopeState extends Scope {
+interface ScopeState extends Scope {
   /** `false` for a folder that only its rules name, by `nested_location` or a nested .aligntrue. */
   readonly configured: boolean;
   /** The ids of the rules that are written for its folder. */

@@ -25,12 +25,12 @@ import { transact } from "../write/transaction";
 import { finishAdd, pickFrom, type AddOptions, type SourceEditReport } from "./link";
 import { auditArrivals, locateChoice } from "./preview";
 
-export interface CopyOptions extends AddOptions {
+interface CopyOptions extends AddOptions {
   /** What to do with an item whose id the project has, with other content. Default: refuse. */
   readonly onConflict?: "replace" | "skip";
 }
 
-export interface CopyReport extends SourceEditReport {
+interface CopyReport extends SourceEditReport {
   /** As `kind:id`. */
   readonly copied: readonly string[];
   readonly skipped: readonly string[];

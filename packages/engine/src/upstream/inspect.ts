@@ -108,7 +108,7 @@ export async function outdated(project: Project): Promise<Findings & { readonly 
   return { sources, diagnostics: [...problems, ...after.unavailable.map(({ diagnostic }) => diagnostic), ...moved] };
 }
 
-export interface AuditOptions {
+interface AuditOptions {
   /** A source or a path to audit in place of the project. */
   readonly source?: SourceChoice;
   /** Warnings fail too. */

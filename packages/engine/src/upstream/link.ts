@@ -42,7 +42,7 @@ export interface SourceEditReport extends Landing {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface LinkReport extends SourceEditReport {
+interface LinkReport extends SourceEditReport {
   readonly commit?: string;
   readonly tag?: string;
   /** As `kind:id`. */

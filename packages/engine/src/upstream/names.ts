@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { AligntrueError, didYouMean, misuse } from "@aligntrue/core";
 import { readAddress, withoutCredentials, type SourceNode } from "@aligntrue/sources";
 
-export type Named = Pick<SourceNode, "key" | "entry">;
+type Named = Pick<SourceNode, "key" | "entry">;
 
 export function flatten(nodes: readonly SourceNode[]): SourceNode[] {
   return nodes.flatMap((node) => [node, ...flatten(node.deps)]);

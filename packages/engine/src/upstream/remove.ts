@@ -9,7 +9,7 @@ import { transact } from "../write/transaction";
 import { finishEdit, placeOfEntry, type SourceEditOptions, type SourceEditReport } from "./link";
 import { flatten, sourcesNamed } from "./names";
 
-export interface RemoveReport extends SourceEditReport {
+interface RemoveReport extends SourceEditReport {
   /** The items that went with it, as `kind:id`. */
   readonly removed: readonly string[];
   /** Those of them whose patches and overrides went too. */

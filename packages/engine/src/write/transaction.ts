@@ -18,7 +18,7 @@ export interface Landing {
   readonly backup?: string;
 }
 
-export interface TransactionOptions {
+interface TransactionOptions {
   /** The name that the backup is listed under. */
   readonly command: string;
   readonly dryRun?: boolean;

@@ -9,7 +9,7 @@ import { openSession } from "./load";
 import type { BundleRequest } from "./types";
 
 /** What a pinned source's server says today. */
-export interface RemoteState {
+interface RemoteState {
   readonly key: string;
   readonly personal: boolean;
   /** For a source that is pinned to a tag: its newest version, whatever the range. */

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { replaceFile } from "../replace-file";
 import { openSnapshot, verifiedObjects, type Snapshot } from "./snapshot";
 
-export interface CacheKey {
+interface CacheKey {
   /** With a local path made absolute. */
   readonly repository: string;
   readonly commit: string;

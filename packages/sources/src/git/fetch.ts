@@ -54,7 +54,7 @@ async function collect(call: GitCall, commit: string, path: string): Promise<Fet
   return undefined;
 }
 
-export interface Fetched {
+interface Fetched {
   readonly snapshot: Snapshot;
   /** The objects behind it, for the cache. */
   readonly batch: Buffer;

@@ -18,7 +18,7 @@ export interface Snapshot {
   readonly content: Readonly<Record<string, string>>;
 }
 
-export type GitObjects = ReadonlyMap<string, Buffer>;
+type GitObjects = ReadonlyMap<string, Buffer>;
 
 interface GitEntry {
   readonly path: string;

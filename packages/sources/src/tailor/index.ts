@@ -1,5 +1,5 @@
 export { alignIgnored, gitIgnored } from "./ignored";
-export { clashesIn, joinMerged, markClash, mergeTexts, mergeWords, splitLines, type Clash, type Merged } from "./merge";
+export { clashesIn, joinMerged, markClash, mergeTexts, mergeWords, splitLines, type Clash } from "./merge";
 export { discoverFolders, nestedAlignFolders } from "./nested";
 export { applyOperations, operationsOf } from "./operations";
 export { applyPatchFile, bodyName, formatPatch, patchFileOf, patchFiles, textsOf, type Texts } from "./patches";

@@ -5,7 +5,7 @@ export interface Clash {
   readonly theirs: string;
 }
 
-export type Merged = readonly (string | Clash)[];
+type Merged = readonly (string | Clash)[];
 
 /** One side's change: the tokens of the base from `start` up to `end` became `text`. */
 interface Change {

@@ -15,7 +15,7 @@ import { intersect, subtract, wholeFolder, type Region } from "./regions";
 import { isOnRequest, ownRegion, regionsOf, type ResolvedScope } from "./scopes";
 
 /** A part of the repository in which one rule has one text. */
-export interface Placement {
+interface Placement {
   readonly region: Region;
   readonly fills: Fills;
 }

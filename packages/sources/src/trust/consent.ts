@@ -18,10 +18,10 @@ import {
 import type { Found } from "../align/found";
 import { textsOf } from "./hidden";
 
-export type Grant = NonNullable<SourceEntry["allow"]>[number];
+type Grant = NonNullable<SourceEntry["allow"]>[number];
 
 /** One way in which an item can run code without an agent asking first. */
-export interface Capability {
+interface Capability {
   readonly grant: Grant;
   /** The header key that carries it. Without one, it is the item as a whole. */
   readonly key?: string;

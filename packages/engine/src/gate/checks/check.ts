@@ -27,7 +27,7 @@ import { checkFiles, type Run } from "./files";
 import { prepareChecks, type Check } from "./prepare";
 import type { Finding } from "./violation";
 
-export interface CheckOptions {
+interface CheckOptions {
   /** Read the project from git's index, and run checks only on the files that the next commit changes. */
   readonly staged?: boolean;
   /** Run checks only on the files that changed since the branch left this ref. */

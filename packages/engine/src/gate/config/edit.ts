@@ -18,7 +18,7 @@ import type { Project } from "../../project/project";
 import { transact, type Landing } from "../../write/transaction";
 import { keyPath } from "./values";
 
-export interface ConfigEditOptions {
+interface ConfigEditOptions {
   /** Edit config.local.yaml. */
   readonly personal?: boolean;
   readonly dryRun?: boolean;

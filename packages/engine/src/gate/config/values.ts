@@ -16,14 +16,14 @@ import { splitKey } from "../dotted-key";
 import { DEFAULT_LIMITS } from "../lint/cost";
 
 /** One value of the config, and where it was written. */
-export interface ConfigValue {
+interface ConfigValue {
   readonly key: string;
   readonly value: unknown;
   /** `file:line`, or `default`. */
   readonly origin: string;
 }
 
-export interface ConfigView {
+interface ConfigView {
   /** The config that takes effect: the defaults, under the shared file, under the personal one. */
   readonly config: Mapping;
   readonly values: readonly ConfigValue[];

@@ -7,14 +7,14 @@ import type { Project } from "../../project/project";
 import { askGit, git, repositoryPrefix, requireRepository } from "../../repository/git";
 import { FRAME, MOVED, hasAnyBlock, hasBlock, isShellScript, withBlock, withoutBlock } from "./script";
 
-export interface HookReport {
+interface HookReport {
   /** From the project's root. */
   readonly path: string;
   readonly changed: boolean;
   readonly dryRun: boolean;
 }
 
-export interface InstallOptions {
+interface InstallOptions {
   /** The executable that the hook falls back on where the project has no aligntrue of its own. */
   readonly bin: string;
   /** Install even in a hooks folder that all of the user's repositories share. */

@@ -10,7 +10,7 @@ import { deadLinks } from "./links";
 import { ruleSizes, tokenBudget } from "./size";
 import { unmanagedFiles } from "./unmanaged";
 
-export interface LintReport {
+interface LintReport {
   readonly rules: number;
   readonly findings: readonly Finding[];
   readonly diagnostics: readonly Diagnostic[];

@@ -26,7 +26,7 @@ import { readHandEdit, refuse, type HandEdit } from "./edits";
 import { proposalsOf } from "./proposals";
 import { combine, store, type Proposed, type Wanted } from "./store";
 
-export interface AdoptOptions extends SyncOptions {
+interface AdoptOptions extends SyncOptions {
   /** Paths of outputs, or ids of items. Default: every edit. */
   readonly only?: readonly string[];
   /** What relative paths in `only` start from. Default: the root. */

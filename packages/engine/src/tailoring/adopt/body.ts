@@ -3,7 +3,7 @@ import { mergeTexts, mergeWords, splitLines, unfill, type Clash } from "@aligntr
 import { asLines, refuse, type HandEdit } from "./edits";
 
 /** What an edit of one copy of an item asks of its source. */
-export interface BodyEdit {
+interface BodyEdit {
   readonly body: string;
   readonly title?: string;
 }

@@ -22,7 +22,7 @@ export interface HandEdit {
   readonly edited: string;
 }
 
-export interface EditContext {
+interface EditContext {
   readonly project: Project;
   readonly planned: readonly PlannedFile[];
   readonly recorded: ReadonlyMap<string, readonly RecordedPart[]>;
