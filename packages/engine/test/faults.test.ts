@@ -52,8 +52,8 @@ describe.each(Object.keys(SCENES))("%s, with a fault at each of its writes in tu
     after = project.snapshot(LOCAL);
     writes = Array.from({ length: Number(counter.read("count")) }, (_, index) => index + 1);
     expect(writes.length).toBeGreaterThan(10);
-    // All four land through the same writer, so a quick run samples three of them. CI takes every write.
-    if (command !== "sync" && !process.env.EVERY_FAULT) writes = writes.filter((at) => at % 5 === 0);
+    // All four land through the same writer, so a quick run samples their writes. CI takes every one.
+    if (!process.env.EVERY_FAULT) writes = writes.filter((at) => at % (command === "sync" ? 3 : 5) === 0);
     expect(after).not.toEqual(scene.snapshot(LOCAL));
   });
 
