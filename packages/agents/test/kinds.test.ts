@@ -314,7 +314,7 @@ describe("permissions", () => {
 
   it("deny ECA a path in any folder, and allow it none, as its paths are absolute", async () => {
     const { files } = await rendered(
-      "exporters: [eca]\npermissions: { allow: [Edit(src/**), mcp__docs], deny: [Read(*.pem), mcp__db__drop] }",
+      "exporters: [eca]\npermissions: { allow: [Edit(src/**), mcp__docs, mcp__git], deny: [Read(*.pem), mcp__db__drop] }",
     );
     const { allow, deny } = files[".eca/config.json"]["toolCall"].approval;
     const isDenied = (path: string) => new RegExp(deny.read_file.argsMatchers.path[0]).test(path);

@@ -181,8 +181,9 @@ const byArgument: PermissionStyle = {
   hasPaths: true,
   write: ({ tool, pattern }, restricts, tools) => {
     const mcp = mcpToolOf(tool);
-    if (mcp)
-      return { keys: [[mcp.tool === undefined || mcp.tool === "*" ? mcp.server : `${mcp.server}__${mcp.tool}`]] };
+    const key = mcp && (mcp.tool === undefined || mcp.tool === "*" ? mcp.server : `${mcp.server}__${mcp.tool}`);
+    // A server called `git` would be taken for the tool of that name.
+    if (key !== undefined) return toolNamed(tools, key) === undefined ? { keys: [[key]] } : undefined;
     const names = namesOf(tools, tool).slice(0, restricts ? undefined : 1);
     if (tool === "Bash") return { keys: names.map((name) => [name, "command", commandRegex(pattern, restricts)]) };
     if (names.length === 0 || pattern?.includes("[")) return undefined;
