@@ -160,13 +160,49 @@ describe("settings files", () => {
     expect(project.drift()).toEqual([]);
   });
 
+  it("keep a comment in a hook that changes, and name one that goes with its entry", () => {
+    const project = syncedTeamProject({}, "exporters: [claude]\nhooks: [{ event: Stop, command: ./a }]\n");
+    project.replace(CLAUDE, '"./a"', '"./a" // why').replace(CONFIG, "./a", "./a, timeout: 5").ok("sync");
+    expect(project.read(CLAUDE)).toMatch(/"\.\/a", \/\/ why\s+"timeout": 5/);
+    const { diagnostics, backup } = project.replace(CONFIG, /hooks.*/, "").json("sync");
+    expect(diagnostics).toMatchObject([{ code: "comment-removed", file: CLAUDE }]);
+    expect(JSON.parse(project.read(`.aligntrue/.backups/${backup}/backup.json`)).routine).toBe(false);
+  });
+
+  it.each([
+    ["opencode", "opencode.json", '{"permission":"allow"}', /"\*": "allow".*"read"/],
+    ["opencode", "opencode.json", '{\n  "permission": {\n    "read": "ask"\n  }\n}\n', /"\*": "ask".*"deny"/],
+    ["zed", ".zed/settings.json", "// c\n{}\n", /private_files/],
+    ["zed", ".zed/settings.json", "// c\n", /private_files/],
+  ])("of %s take an entry where there is no map yet, and lose it again: %s %j", (agent, file, mine, written) => {
+    const project = syncedTeamProject({ [file]: mine }, `exporters: [${agent}]\nignore: [.env]\n`);
+    expect(project.read(file)).toMatch(written);
+    expect(project.drift()).toEqual([]);
+    project.replace(CONFIG, /ignore.*/, "").ok("sync");
+    expect(project.read(file)).toBe(mine);
+  });
+
+  it("warn of a deny that a person's earlier allow would hide", () => {
+    const mine = '{ "toolPermissions": [{ "toolName": "launch-process", "permission": { "type": "allow" } }] }';
+    const project = testProject({
+      ".augment/settings.json": mine,
+      [CONFIG]: "exporters: [augment]\npermissions: { deny: [Bash(rm *)] }\n",
+    });
+    expect(project.json("sync").diagnostics).toMatchObject([{ code: "deny-not-enforced" }]);
+    const { toolPermissions } = JSON.parse(project.read(".augment/settings.json"));
+    project.write({ ".augment/settings.json": JSON.stringify({ toolPermissions: toolPermissions.reverse() }) });
+    expect(project.json("sync").diagnostics).toEqual([]);
+  });
+
   it("never narrow a rule that a person made for every use of a tool", () => {
     const mine = '{ "toolCall": { "approval": { "deny": { "shell_command": {} } } } }';
     const project = testProject({
       ".eca/config.json": mine,
       [CONFIG]: "exporters: [eca]\npermissions: { deny: [Bash(rm *)] }\n",
     });
-    expect(project.json("sync")).toMatchObject({ code: 1, diagnostics: [{ code: "settings-conflict" }] });
+    project.ok("sync");
+    expect(JSON.parse(project.read(".eca/config.json")).toolCall.approval.deny.shell_command).toEqual({});
+    expect(project.drift()).toEqual([]);
 
     project.remove(".eca/config.json");
     project.replace(CONFIG, "Bash(rm *)", "mcp__db").ok("sync");

@@ -379,3 +379,22 @@ describe("what a person added to a peer's outputs", () => {
     expect(project.read(".claude/settings.json")).toContain('"./.apm/hooks/scripts/v.sh -q"');
   });
 });
+
+it("replaces a peer's permissions in each agent's spelling, and keeps a person's", () => {
+  const project = testProject({
+    "rulesync.jsonc": json({ targets: ["factorydroid", "opencode", "devin"], features: ["permissions"] }),
+    ".rulesync/permissions.json": json({
+      permission: { bash: { "git status *": "allow" }, webfetch: { "domain:a.test": "allow" } },
+    }),
+    ".factory/settings.json": json({ commandAllowlist: ["git status *"], commandDenylist: ["git status --x *"] }),
+    "opencode.json": json({ permission: { webfetch: "ask" } }),
+  });
+  project.ok("migrate");
+  expect(JSON.parse(project.read(".factory/settings.json"))).toEqual({
+    commandAllowlist: ["git status"],
+    commandDenylist: ["git status --x *"],
+  });
+  expect(JSON.parse(project.read(".devin/config.json"))).toEqual({
+    permissions: { allow: ["Exec(git status)", "Fetch(domain:a.test)"] },
+  });
+});

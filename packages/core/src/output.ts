@@ -59,7 +59,9 @@ export interface SettingsEntry {
   readonly value: unknown;
   /** It must follow the ordered entries that come before it in the same map or list. */
   readonly ordered?: boolean;
-  /** An empty map here means "always" to the agent, so the entry must not go into one. */
+  /** A single value on the way to it is short for a map with that value under `*`. */
+  readonly expands?: boolean;
+  /** An empty map here means "always" to the agent. It covers the entry, which would only narrow it. */
   readonly narrows?: readonly string[];
 }
 

@@ -35,6 +35,16 @@ describe("in solo mode, which commits no record", () => {
     expect(outputsOf(project)).toEqual(outputsOf(await committed(version("three"))));
   });
 
+  it("so are those that a stash took away and brought back", async () => {
+    const project = await committed(version("one"));
+    await synced(project.write(version("two")));
+    project.git("stash");
+    await synced(project);
+    project.git("stash", "pop");
+    await synced(project.write(version("three")));
+    expect(outputsOf(project)).toEqual(outputsOf(await committed(version("three"))));
+  });
+
   it("a fresh clone clears what its first change removes, in subfolders too", async () => {
     const nested = {
       ".aligntrue/rules/api.md": "---\nnested_location: api\n---\nUse REST.\n",

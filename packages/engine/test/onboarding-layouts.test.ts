@@ -193,7 +193,7 @@ it("keeps a group of hooks in its order, and takes the command beside a prompt",
     { type: "prompt", prompt: "Done?" },
     { type: "command", command: "./a" },
   ];
-  const text = JSON.stringify({ hooks: { Stop: [{ hooks }] } });
+  const text = JSON.stringify({ hooks: { Stop: [{ matcher: "", hooks }] } });
   const project = await adopted({ ".claude/settings.json": text });
   expect(project.read(".claude/settings.json")).toBe(text);
   expect(project.read(".aligntrue/config.yaml").match(/\.\/\w$/gm)).toEqual(["./z", "./a"]);

@@ -19,6 +19,7 @@ export interface Delivery<Kind extends Item = Item> {
   /** Results that cost a search, kept for the run. */
   readonly memo: Map<string, readonly string[]>;
   readonly exists: (path: string) => boolean;
+  readonly textOf: (path: string) => string;
   readonly writable: (path: string) => boolean;
   readonly bag: (agent: KindAgent) => Mapping;
   /** Default kind: `unsupported`. */

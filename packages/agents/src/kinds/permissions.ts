@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from "node:util";
 import { itemKey, locationOf, parsePermission, warning, type BareEntry } from "@aligntrue/core";
 import type { IgnoreList, Output, Permission, PermissionRule } from "@aligntrue/core";
-import { noteUnsupported, outputBase, settingsFile, settingsOutput, type Delivery } from "./delivery";
+import { formatOf, noteUnsupported, outputBase, settingsFile, settingsOutput, type Delivery } from "./delivery";
+import { listAt, parseSettings } from "./parse";
 import { commandPattern, isFileTool, rootedPath } from "./permission-patterns";
 import { STYLES } from "./permission-styles";
 import type { Decision, KindAgent, PermissionDialect, PermissionPlace } from "./support";
@@ -64,7 +66,12 @@ function defeated(dialect: PermissionDialect, allow: Ruling, all: readonly Rulin
 function entryAt(place: Exclude<PermissionPlace, { line: string }>, keys: readonly string[]): BareEntry {
   const [tool = "", second, third] = keys;
   if ("map" in place)
-    return { at: [...place.map, ...keys], as: "key", value: place.value, ordered: typeof place.value === "string" };
+    return {
+      at: [...place.map, ...keys],
+      as: "key",
+      value: place.value,
+      ...(typeof place.value === "string" && { ordered: true, expands: true }),
+    };
   if ("list" in place)
     return { at: place.list, as: "element", value: place.entry ? fill(place.entry, { tool, pattern: second }) : tool };
   const at = [...place.tools, tool];
@@ -96,6 +103,29 @@ function outputFor(
   return [settingsOutput(delivery, path, [agent], entries, dialect.required)];
 }
 
+/** Where the first match wins, whether the file already allows the whole tool ahead of this deny. */
+function isBehindAllow({ textOf }: Delivery, dialect: PermissionDialect, path: string, ruling: Ruling): boolean {
+  const { allow, deny } = dialect.places;
+  if (
+    ruling.decision !== "deny" ||
+    STYLES[dialect.style].allowWins !== "overlap" ||
+    !allow ||
+    !deny ||
+    !("list" in allow) ||
+    !("list" in deny)
+  )
+    return false;
+  const parsed = parseSettings(textOf(path), formatOf(path));
+  const present = parsed.ok ? listAt(parsed.value, deny.list) : [];
+  return keysOf(dialect, ruling).some((keys) => {
+    const [blanket, ours] = [entryAt(allow, keys.slice(0, 1)).value, entryAt(deny, keys).value];
+    return isDeepStrictEqual(
+      present.find((value) => isDeepStrictEqual(value, blanket) || isDeepStrictEqual(value, ours)),
+      blanket,
+    );
+  });
+}
+
 /** The rulings of one decision. `all` gives every ruling that an agent is under, from any item. */
 export function renderPermissions(
   delivery: Delivery<Permission | IgnoreList>,
@@ -119,6 +149,10 @@ export function renderPermissions(
       }
       const written = dialect && path !== undefined ? outputFor(delivery, agent, dialect, path, ruling) : [];
       if (written.length === 0 || !dialect?.places[decision]) unmet.push(ruling.text);
+      if (dialect && path !== undefined && isBehindAllow(delivery, dialect, path, ruling)) {
+        const message = `${agent.name} never reaches the deny of ${ruling.text}, as an earlier rule here allows the whole tool.`;
+        report(warning("deny-not-enforced", message, "Move that rule to the end of the list.", { file: path }));
+      }
       return item.kind === "ignore" && !dialect?.places.deny ? [] : written;
     });
     if (unmet.length === 0) return outputs;

@@ -76,9 +76,13 @@ export function permissionFields(rules: readonly Rule[]): Mapping {
   return Object.fromEntries(lists.filter(([, list]) => list.length > 0));
 }
 
-export function findPermissions(data: Mapping, { places, style, tools }: PermissionDialect): FoundPermissions {
-  const { read, hasExceptions } = STYLES[style];
-  const all = DECISIONS.flatMap((decision) => {
+/** Every permission in a settings file. `rule` is empty for one that we cannot read. */
+export function permissionEntries(
+  data: Mapping,
+  { places, style, tools }: PermissionDialect,
+): (Rule & { keys: readonly string[]; entry: BareEntry })[] {
+  const { read } = STYLES[style];
+  return DECISIONS.flatMap((decision) => {
     const place = places[decision];
     return (place ? entriesAt(data, place) : []).map(([keys, entry]) => ({
       decision,
@@ -87,8 +91,12 @@ export function findPermissions(data: Mapping, { places, style, tools }: Permiss
       entry,
     }));
   });
+}
+
+export function findPermissions(data: Mapping, dialect: PermissionDialect): FoundPermissions {
+  const all = permissionEntries(data, dialect);
   const readable = all.filter(({ rule }) => parsePermission(rule));
-  const plain = hasExceptions ? withoutExceptions(readable) : readable;
+  const plain = STYLES[dialect.style].hasExceptions ? withoutExceptions(readable) : readable;
   return {
     fields: permissionFields(plain),
     entries: plain.map(({ entry }) => entry),

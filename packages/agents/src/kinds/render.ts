@@ -95,6 +95,7 @@ export function renderKinds(
     writable,
     memo: new Map<string, readonly string[]>(),
     exists: (path: string) => existing(path) !== undefined,
+    textOf: (path: string) => existing(path)?.ownText ?? "",
     report: ((diagnostic) => {
       if (!warned.has(diagnostic.message)) report(diagnostic);
       warned.add(diagnostic.message);

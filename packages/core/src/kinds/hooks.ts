@@ -67,9 +67,9 @@ export function hookId({ id, event = "", matcher, command, export_only_to: only 
   return id ?? `${slugOf(event.replace(/(?<=[a-z])(?=[A-Z])/g, "-"))}-${hash.digest("hex").slice(0, 8)}`;
 }
 
-/** One group for each hook of such a group. Any other value stands for itself. */
+/** One group for each hook of such a group, without a matcher that means every tool. Any other value stands for itself. */
 export function singleHooks(group: unknown): unknown[] {
-  return isMapping(group) && isList(group.hooks) && group.hooks.length > 1
-    ? group.hooks.map((hook) => ({ ...group, hooks: [hook] }))
-    : [group];
+  if (!isMapping(group) || !isList(group.hooks) || group.hooks.length === 0) return [group];
+  const { matcher, ...rest } = group;
+  return group.hooks.map((hook) => ({ ...(matcher === "" || matcher === "*" ? rest : group), hooks: [hook] }));
 }

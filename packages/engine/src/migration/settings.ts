@@ -3,9 +3,11 @@ import {
   formatOf,
   loadingsOf,
   parseSettings,
+  permissionEntries,
   readIgnoreFile,
   readNativeSettings,
   settingsFilesOf,
+  supportsOf,
   type AgentDefinition,
 } from "@aligntrue/agents";
 import { childPath, isList, isMapping, quietly, type BareEntry, type Draft, type Mapping } from "@aligntrue/core";
@@ -43,19 +45,35 @@ function namedEntries(data: Mapping, written: Written, above: readonly string[] 
   });
 }
 
-/** Hooks by their command and permissions by their pattern, which is all that survives a peer's translation. */
-function translatedEntries(agent: AgentDefinition, file: string, data: Mapping, { items }: Written): BareEntry[] {
+/** Hooks by their command, which is all that survives a peer's translation. */
+function hookEntries(agent: AgentDefinition, file: string, data: Mapping, { items }: Written): BareEntry[] {
   const commands = valuesOf(items, "hook", "command").map((command) => command.replace(/^\.\/(\.apm\/hooks\/)?/, ""));
-  const stem = (rule: string): string => (/\((.*)\)$/s.exec(rule)?.[1] ?? rule).replace(/(?<=\S)[\s:*]+$/, "");
-  const patterns = [
-    ...valuesOf(items, "permission", "allow", "ask", "deny"),
-    ...valuesOf(items, "ignore", "patterns"),
-  ].map(stem);
-  const isPeersRule = ({ at, as, value }: BareEntry): boolean =>
-    patterns.includes(stem(String(as === "key" ? at.at(-1) : value)));
-  return readNativeSettings(agent, file, data, quietly).flatMap(({ kind, fields, entries }) => {
-    if (kind === "permission") return entries.filter(isPeersRule);
-    return kind === "hook" && commands.some((command) => String(fields.command).endsWith(command)) ? entries : [];
+  return readNativeSettings(agent, file, data, quietly).flatMap(({ kind, fields, entries }) =>
+    kind === "hook" && commands.some((command) => String(fields.command).endsWith(command)) ? entries : [],
+  );
+}
+
+/** A pattern without what peers respell: the tool around it, its wildcards and its escapes. */
+const stemOf = (rule: string): string =>
+  rule.replace(/^\w+\((.*)\)$/s, "$1").replace(/^domain:|\\[sb]|[^\p{L}\p{N}]/gu, "");
+
+/** Permissions by their decision and the words of their pattern. */
+function ruleEntries(agent: AgentDefinition, file: string, data: Mapping, { items }: Written): BareEntry[] {
+  const denied = [...valuesOf(items, "permission", "deny"), ...valuesOf(items, "ignore", "patterns")];
+  const allowed = valuesOf(items, "permission", "allow");
+  const sources = { allow: allowed, ask: [...valuesOf(items, "permission", "ask"), ...denied], deny: denied };
+  // For an agent that takes no domains, a peer asks about the whole tool.
+  const isFallback = (rule: string): boolean =>
+    rule.startsWith("Web") && [...allowed, ...sources.ask].some((other) => other.startsWith(`${rule}(`));
+  const dialect = supportsOf(agent)
+    .map(({ permissions }) => permissions)
+    .find((one) => one?.files.includes(file) === true || one?.personalFile === file);
+  return (dialect ? permissionEntries(data, dialect) : []).flatMap(({ decision, rule, keys, entry }) => {
+    const stems = [rule, keys.at(-1) ?? ""].map(stemOf).filter(Boolean);
+    return sources[decision].some((source) => stems.includes(stemOf(source))) ||
+      (decision === "ask" && isFallback(rule))
+      ? [entry]
+      : [];
   });
 }
 
@@ -83,7 +101,8 @@ export async function removeEntries(
       if (!content || !parsed?.ok) continue;
       const entries = [
         ...namedEntries(parsed.value, written),
-        ...translatedEntries(agent, file, parsed.value, written),
+        ...hookEntries(agent, file, parsed.value, written),
+        ...ruleEntries(agent, file, parsed.value, written),
       ];
       if (entries.length === 0) continue;
       nameAddedSettings(reading, path, readNativeSettings(agent, file, parsed.value, quietly), written.items);

@@ -121,7 +121,9 @@ export async function stagePeer(
   listUnread(reading, peer);
   const agents = found.agents && agentIds(reading, own[0] ?? "", found.agents);
   const excepted = (found.except ?? []).map(resolveAgentId);
-  const enabled = agents ?? presentAgents(project).filter((id) => !excepted.includes(id));
+  // A name such as `devin` also chooses one of an agent's programs.
+  const named = found.agents?.filter((agent) => resolveAgentId(agent) !== undefined);
+  const enabled = named ?? presentAgents(project).filter((id) => !excepted.includes(id));
   if (!options.keepExporters) await stageExporters(project, enabled);
 
   const ignored = ignoredByGit(

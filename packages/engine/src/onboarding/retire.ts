@@ -2,6 +2,7 @@ import { parseSettings, type NativeFile, type NativeItem } from "@aligntrue/agen
 import { groupBy, itemKey, itemsOf, note, type Output, type Report } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
 import { withoutEntries } from "../kinds";
+import { lostComments } from "../kinds/settings/comments";
 import { slotOf } from "../kinds/settings/entries";
 import { findBlock } from "../outputs/splice";
 import type { Project } from "../project/project";
@@ -62,6 +63,7 @@ async function removeEntries(
   { files }: Project,
   copies: readonly NativeItem[],
   outputs: readonly Output[],
+  report: Report,
 ): Promise<void> {
   const unwanted = copies.flatMap(({ file: { path, place }, agent, entries = [] }) => {
     const { registration } = agent.rules;
@@ -86,6 +88,8 @@ async function removeEntries(
     if (!content || differing.length === 0) continue;
     const kept = output?.kind === "settings" && respelt.length > 0 ? { ...output, entries: respelt } : undefined;
     const text = await withoutEntries(path, content, entries, kept);
+    const lost = lostComments(path, content, text);
+    if (lost) report(lost);
     if (text === undefined || isEmptiedSibling(path, text, copies)) files.remove(files.placeOf(path));
     else files.write(path, text);
   }
@@ -116,5 +120,5 @@ export async function settleOriginals(
       report(note("original-kept", message, "Keep editing it here for that agent.", { file: path }));
     }
   }
-  await removeEntries(project, replaced, outputs);
+  await removeEntries(project, replaced, outputs, report);
 }

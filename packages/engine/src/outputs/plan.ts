@@ -168,7 +168,7 @@ export function planOutputs(
       ({ path }) => project.files.kindOf(path) === "file" && project.files.read(path)?.includes(" aligntrue:"),
     );
   const { checkout } = build.records;
-  const recorded = lazy(() => recordedByPath(locks, checkout.committed));
+  const recorded = lazy(() => recordedByPath(locks, checkout));
   const context: Context = {
     project,
     places,
@@ -188,6 +188,11 @@ export function planOutputs(
     .flatMap(({ items }) => Object.values(items).flatMap((item) => Object.keys(item.outputs ?? {})));
   return [
     ...[...wanted.values()].flat(),
-    ...inspectLeftovers(context, [...recordedPaths, ...places.candidates()], seen, writable),
+    ...inspectLeftovers(
+      context,
+      [...recordedPaths, ...Object.keys(checkout.shelved ?? {}), ...places.candidates()],
+      seen,
+      writable,
+    ),
   ];
 }

@@ -1,4 +1,5 @@
 import { markers, normaliseText, type Lockfile, type Output } from "@aligntrue/core";
+import type { Checkout } from "../compile/checkout";
 import { settingsCodec } from "../kinds/settings/codec";
 import { blockCodec } from "./block";
 import type { Codec } from "./codec";
@@ -16,12 +17,15 @@ export interface RecordedPart {
   readonly item: string;
   readonly slot?: string;
   readonly hash: string;
-  /** Known only from the last commit. Something else may have taken its place since. */
+  /** Known only from the last commit or an earlier sync. Something else may have taken its place since. */
   readonly isPast?: boolean;
 }
 
-export function recordedByPath(locks: readonly Lockfile[], past?: Lockfile): Map<string, RecordedPart[]> {
-  const byPath = new Map<string, RecordedPart[]>();
+export function recordedByPath(
+  locks: readonly Lockfile[],
+  { committed: past, shelved = {} }: Checkout = {},
+): Map<string, RecordedPart[]> {
+  const byPath = new Map(Object.entries(shelved).map(([path, parts]) => [path, [...parts]]));
   for (const lock of past ? [...locks, past] : locks) {
     const isPast = lock === past;
     for (const [item, { outputs = {} }] of Object.entries(lock.items)) {

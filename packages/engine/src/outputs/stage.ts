@@ -1,4 +1,5 @@
 import { describeItem, finding, warning, type Diagnostic, type Report } from "@aligntrue/core";
+import { lostComments } from "../kinds/settings/comments";
 import type { Project } from "../project/project";
 import type { Difference } from "./judge";
 import type { PlannedFile } from "./plan";
@@ -53,7 +54,7 @@ export function reportRefusals(files: readonly PlannedFile[], force: Force, repo
 }
 
 /** Stages the writes that make every output current. */
-export async function stageOutputs({ files }: Project, planned: readonly PlannedFile[]): Promise<void> {
+export async function stageOutputs({ files }: Project, planned: readonly PlannedFile[], report: Report): Promise<void> {
   const pending = planned.filter(({ differences }) => differences.some(({ verdict }) => verdict !== "copied"));
   // Removals come first: a folder may have to take the place of a file.
   for (const { path, kind, output, differences, memos = [] } of [
@@ -63,13 +64,17 @@ export async function stageOutputs({ files }: Project, planned: readonly Planned
     const remove = differences.flatMap(
       ({ found, wanted, obsolete = [] }) => found?.standsAt ?? (found && !wanted ? found.slot : obsolete),
     );
-    const routine = !differences.some((difference) => isPersons(difference) || difference.verdict === "conflicted");
+
     const written = await CODECS[kind].write(
       { path, content: files.read(path) },
       output,
       remove,
       memos.map(({ slot }) => slot),
     );
+    const lost = kind === "settings" ? lostComments(path, files.read(path), written) : undefined;
+    if (lost) report(lost);
+    const routine =
+      !lost && !differences.some((difference) => isPersons(difference) || difference.verdict === "conflicted");
     if (written === undefined) files.remove(files.placeOf(path), { routine });
     else files.write(path, written, { routine, executable: output?.kind === "copy" ? output.executable : undefined });
   }

@@ -109,7 +109,7 @@ function stageRecords(project: Project, { build, locks, files: outputs }: Plan, 
   if (needsState && !sameData(state, locks.whole)) {
     files.write(STATE_FILE, formatLock(locks.whole), { routine: true });
   }
-  if (needsState) stageCheckout(project, build);
+  if (needsState) stageCheckout(project, build, outputs);
 }
 
 /** Stages everything that a sync writes. For use inside `transact`. */
@@ -128,7 +128,7 @@ export async function stageSync(
   reportRefusals(plan.files, options.force ?? false, report);
   throwOnErrors(diagnostics);
 
-  await stageOutputs(project, plan.files);
+  await stageOutputs(project, plan.files, report);
   for (const { path, content } of plan.lists) {
     if (content) files.write(path, content, { routine: true });
     else files.remove(path, { routine: true });

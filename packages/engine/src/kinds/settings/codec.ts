@@ -4,7 +4,7 @@ import type { Mapping, SettingsOutput } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
 import type { Codec } from "../../outputs/codec";
 import { misplaced, putEntries, removeSlots, tidyAll, type Draft } from "./draft";
-import type { Editor } from "./editor";
+import { removeLines, splice, type Editor } from "./editor";
 import { leavesOf, pointerOf, slotOf, substance } from "./entries";
 import { jsonEditor } from "./json";
 import { load, ourSide, readSettings, textOf, type SettingsFile } from "./read";
@@ -41,6 +41,9 @@ function leave(draft: Draft, path: string): string | undefined {
     ({ at, value }) => `+${pointerOf(at)}` in memo && hashData(valueAt(data, at) ?? null) === hashData(value),
   );
   tidyAll(draft, removeSlots(draft, added.map(slotOf)));
+  const [before, root] = [memo["^"], draft.editor.span(draft.text, [])];
+  if (before !== undefined && root && /^\{\s*\}$/.test(draft.text.slice(root.start, root.end)))
+    return before === "" ? removeLines(draft.text, root) : splice(draft.text, root.start, root.end, before);
   return checked(draft.text, data, path);
 }
 

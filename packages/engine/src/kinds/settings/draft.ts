@@ -1,7 +1,8 @@
 import { groupBy, isList, isMapping, valueAt, type BareEntry, type DataPath, type Mapping } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
+import { commentsOf } from "./comments";
 import { splice, type Editor } from "./editor";
-import { asList, elementsAt, findSlot, isEmpty, pointerOf, putAt, slotOf } from "./entries";
+import { asList, elementsAt, findSlot, isCovered, isEmpty, pointerOf, putAt, shorthandAbove, slotOf } from "./entries";
 import type { Memo } from "./memo";
 
 /** A settings file while it is being changed. `data` is what `text` ought to say, which is checked at the end. */
@@ -28,6 +29,10 @@ function tidy(draft: Draft, at: readonly string[]): void {
   if (`=${pointer}` in draft.memo && isList(value) && value.length === 1) {
     rewrite(draft, at, (written) => written.replace(/^\[(.*)\]$/, "$1"));
     putAt(draft.data, at, value[0]);
+  }
+  if (`=${pointer}` in draft.memo && isMapping(value) && Object.keys(value).join() === "*") {
+    rewrite(draft, at, () => JSON.stringify(value["*"]));
+    putAt(draft.data, at, value["*"]);
   }
   if (at.length === 0 || !isEmpty(value)) return;
   const before = draft.memo[pointer];
@@ -69,15 +74,15 @@ export function misplaced(data: Mapping, entries: readonly BareEntry[]): string[
   });
 }
 
-const HAS_COMMENT = /(^|\s)(\/[/*]|#)/;
-
 /** Where a comment stands inside the value, only the keys that differ are written. */
 function change(draft: Draft, path: DataPath, value: unknown): void {
   const old = valueAt(draft.data, path);
   if (hashData(old) === hashData(value)) return;
   const { start = 0, end = 0 } = draft.editor.span(draft.text, path) ?? {};
-  const isCommented = HAS_COMMENT.test(draft.text.slice(start, end));
-  if (!isMapping(old) || !isMapping(value) || !isCommented || !path.every((step) => typeof step === "string")) {
+  const isCommented = commentsOf(draft.text.slice(start, end)).length > 0;
+  if (isCommented && isList(old) && isList(value) && old.length === value.length)
+    return value.forEach((element, index) => change(draft, [...path, index], element));
+  if (!isMapping(old) || !isMapping(value) || !isCommented) {
     draft.text = draft.editor.replace(draft.text, path, value);
     return putAt(draft.data, path, value);
   }
@@ -94,6 +99,12 @@ function change(draft: Draft, path: DataPath, value: unknown): void {
 export function putEntries(draft: Draft, entries: readonly BareEntry[]): void {
   const { data, editor } = draft;
   const missing = entries.filter((entry) => {
+    if (isCovered(data, entry)) return false;
+    const shorthand = shorthandAbove(data, entry);
+    if (shorthand) {
+      rewrite(draft, shorthand, (written) => `{ "*": ${written} }`);
+      putAt(data, shorthand, { "*": valueAt(data, shorthand) });
+    }
     const found = findSlot(data, slotOf(entry));
     if (found) change(draft, found.path, found.isInGroup ? valueAt(entry.value, ["hooks", 0]) : entry.value);
     return !found;

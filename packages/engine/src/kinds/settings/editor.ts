@@ -3,7 +3,7 @@ import type { DataPath, Mapping } from "@aligntrue/core";
 /** Changes a settings file's text. Each change touches the fewest bytes, and `remove` undoes `append` exactly. */
 export interface Editor {
   /** Adds keys to the map, or elements to the list, that is at `at`. */
-  append(text: string, at: readonly string[], added: Mapping | readonly unknown[]): string;
+  append(text: string, at: DataPath, added: Mapping | readonly unknown[]): string;
   replace(text: string, at: DataPath, value: unknown): string;
   remove(text: string, at: DataPath): string;
   /** Where the value at `at` is written, in a format that can tell. */

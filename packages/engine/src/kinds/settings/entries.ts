@@ -46,9 +46,9 @@ export interface Found extends BareEntry {
 export function elementsAt(data: Mapping, at: readonly string[]): Found[] {
   const list = valueAt(data, at);
   return asList(list).flatMap((element, index) =>
-    singleHooks(element).map((value, hook): Found => {
+    singleHooks(element).map((value, hook, { length }): Found => {
       const path = isList(list) ? [...at, index] : at;
-      return value === element
+      return length === 1
         ? { at, as: "element", value, path }
         : { at, as: "element", value, path: [...path, "hooks", hook], isInGroup: true };
     }),
@@ -99,4 +99,13 @@ export function substance(value: unknown): unknown {
     return inner === undefined ? [] : [[key, inner] as const];
   });
   return kept.length === 0 ? undefined : Object.fromEntries(kept);
+}
+
+export const isCovered = (data: Mapping, { narrows }: BareEntry): boolean =>
+  narrows !== undefined && isEmpty(valueAt(data, narrows));
+
+/** The way to the single value that must become a map before the entry can go in. */
+export function shorthandAbove(data: Mapping, { at, expands }: BareEntry): readonly string[] | undefined {
+  const depth = expands ? at.findIndex((_, index) => typeof valueAt(data, at.slice(0, index)) === "string") : -1;
+  return depth === -1 || at[depth] === "*" ? undefined : at.slice(0, depth);
 }

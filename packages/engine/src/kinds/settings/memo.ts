@@ -1,11 +1,12 @@
 import { isMapping, isWithin, valueAt, type Mapping, type SettingsOutput } from "@aligntrue/core";
-import { isEmpty, leavesOf, pointerOf, putAt, substance } from "./entries";
+import { commentsOf } from "./comments";
+import { isEmpty, leavesOf, pointerOf, putAt, shorthandAbove, substance } from "./entries";
 import { jsonEditor } from "./json";
 
 /**
  * What a file was like before our entries went in, where the file itself no longer shows it. By JSON pointer: the text
  * of a map or list that was there and empty (`""` is the whole file). With `+`: a key that we added because the agent
- * demands it. With `=`: a single name that we made a list.
+ * demands it. With `=`: a single value that we made a list or a map. `^`: the empty map, or nothing, in a file that had only comments.
  */
 export type Memo = Readonly<Record<string, string>>;
 
@@ -42,7 +43,14 @@ export function memoOf(text: string, data: Mapping, output: SettingsOutput, reco
   if (!wasOurs("") && isBare(text, data, output.required)) memo[""] = text;
   for (const { at } of leavesOf(output.required))
     if (!wasOurs("") && valueAt(data, at) === undefined) memo[`+${pointerOf(at)}`] = "";
-  for (const { at, as } of output.entries) {
+  if (output.format === "json" && !wasOurs("") && !("" in memo) && isEmpty(data)) {
+    const { start = 0, end = 0 } = jsonEditor.span(text, []) ?? {};
+    if (commentsOf(text.slice(start, end)).length === 0) memo["^"] = text.slice(start, end);
+  }
+  for (const entry of output.entries) {
+    const { at, as } = entry;
+    const shorthand = shorthandAbove(data, entry);
+    if (shorthand) memo[`=${pointerOf(shorthand)}`] = "";
     if (as === "element" && typeof valueAt(data, at) === "string" && !wasOurs(pointerOf(at)))
       memo[`=${pointerOf(at)}`] = "";
     for (let length = 1; length <= at.length; length++) {

@@ -17,9 +17,20 @@ import {
 } from "@aligntrue/core";
 import { hashData } from "@aligntrue/lock";
 import type { CodecFile, FoundPart, Part, Reading } from "../../outputs/codec";
+import { commentsOf } from "./comments";
 import { misplaced } from "./draft";
 import { lineEndOf } from "./editor";
-import { findSlot, isEmpty, leavesOf, putAt, slotOf, substance, type Found } from "./entries";
+import {
+  findSlot,
+  isCovered,
+  isEmpty,
+  leavesOf,
+  putAt,
+  shorthandAbove,
+  slotOf,
+  substance,
+  type Found,
+} from "./entries";
 import { jsonEditor } from "./json";
 import { memoOf, memoSlots, readMemo, type Memo } from "./memo";
 import { areAlike, successors } from "./rewritten";
@@ -54,14 +65,13 @@ function obstacle(data: Mapping, { at, as }: BareEntry, allowsNull: boolean): st
 /** Why an entry cannot go in. */
 function blockage(data: Mapping, output: SettingsOutput | undefined, file: string): Diagnostic | undefined {
   const entries = output?.entries ?? [];
-  const blocked = entries.map((entry) => obstacle(data, entry, output?.format === "yaml")).find(Boolean);
-  const narrowed = entries.find(({ narrows }) => narrows && isEmpty(valueAt(data, narrows)))?.narrows?.join(".");
-  if (narrowed !== undefined) {
-    const message = `"${narrowed}" holds for every use of the tool, and a pattern would narrow it.`;
-    return finding("settings-conflict", message, "Move that rule to permissions in the config.", { file });
-  }
+  const blocked = entries
+    .filter((entry) => !shorthandAbove(data, entry))
+    .map((entry) => obstacle(data, entry, output?.format === "yaml"))
+    .find(Boolean);
   if (blocked === undefined) return undefined;
-  const hint = "Write it as a map or a list, as the agent's documentation shows, or remove it.";
+  const hint =
+    "Write it as a map or a list, as the agent's documentation shows, or run aligntrue import to take it in.";
   return finding("settings-conflict", `"${blocked}" holds a value that entries cannot be added to.`, hint, { file });
 }
 
@@ -78,7 +88,7 @@ export function ourSide(file: SettingsFile, slots: readonly string[]): Buffer | 
       const found = slot.startsWith("/") ? findSlot(parsed.value, slot) : undefined;
       if (found) putAt(parsed.value, found.path, undefined);
     }
-    return hashData([substance(parsed.value) ?? {}, side.match(/(?<=^|\s)(\/[/*]|#).*/gm)]);
+    return hashData([substance(parsed.value) ?? {}, commentsOf(side)]);
   });
   return ours !== undefined && ours === theirs ? asBuffer(sides[0] ?? "") : undefined;
 }
@@ -105,6 +115,8 @@ function partsIn(data: Mapping, file: CodecFile, slots: readonly string[], entri
       const isNamed = isMapping(found.value) && found.as === "key" && !isEmpty(found.value);
       return [Object.assign(partOf(slot, found), { shareable: !isOurs && !isNamed })];
     }
+    const entry = entries.find((one) => one.narrows && slotOf(one) === slot);
+    if (entry && isCovered(data, entry)) return [{ slot, hash: hashData(entry.value), shareable: true }];
     const next = rewritten.find(([gone]) => gone === slot)?.[1];
     const isEdit = next && wanted.has(slot) && !wanted.has(slotOf(next)) && areAlike(wanted.get(slot), next.value);
     return isEdit ? [Object.assign(partOf(slot, next), { standsAt: slotOf(next) })] : [];

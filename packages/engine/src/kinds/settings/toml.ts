@@ -1,6 +1,7 @@
 import { parseSettings } from "@aligntrue/agents";
 import { isList, isMapping, valueAt, type DataPath, type Mapping } from "@aligntrue/core";
 import { stringify } from "smol-toml";
+import { commentsOf } from "./comments";
 import {
   appendLines,
   breakBefore,
@@ -94,9 +95,8 @@ export async function tomlEditor(): Promise<Editor> {
       if (!first) return patched(text, (data) => putAt(data, at, value));
       const old = [first, ...others].map(({ start, end }) => text.slice(start, end)).join(lineEndOf(text).repeat(2));
       const own = at.map((key) => (typeof key === "number" ? 0 : key));
-      const written = /(^|\s)#/.test(old)
-        ? patched(old, (data) => putAt(data, own, value)).trimEnd()
-        : tablesText(at, value);
+      const written =
+        commentsOf(old).length > 0 ? patched(old, (data) => putAt(data, own, value)).trimEnd() : tablesText(at, value);
       return splice(removeTables(text, others), first.start, first.end, written.replace(/\r?\n/g, lineEndOf(text)));
     },
     remove(text, at) {

@@ -84,7 +84,7 @@ export function adopt(
     const { config, bundle, partial, records } = build;
     const { items } = await tailor(bundle.drafts, { config, files: project.files, partial }, quietly);
     const sources = new Map(items.flatMap((item) => item.results.map((result) => [itemKey(result), item])));
-    const context = { project, planned, recorded: recordedByPath(allLocks(records), records.checkout.committed) };
+    const context = { project, planned, recorded: recordedByPath(allLocks(records), records.checkout) };
     const { diagnostics, report } = collector();
     const attempt = (step: () => Promise<void>): Promise<void> =>
       step().catch((error: unknown) => {
