@@ -178,3 +178,44 @@ describe("after a merge of two changes to one item", () => {
     });
   });
 });
+
+describe("a scope's folder that was moved with its outputs", () => {
+  const config = (scopes: string) => ({ [CONFIG]: `mode: team\nexporters: [codex]\nscopes: ${scopes}\n` });
+  async function moved(files: Files = {}) {
+    const project = await committed({
+      ...config("[{ path: old, rulesets: [py] }]"),
+      ".aligntrue/rules/py.md": "Type it.\n",
+      "old/AGENTS.md": "Mine.\n",
+    });
+    project.git("mv", "old", "new");
+    return project.write(files);
+  }
+
+  it("is reported, with where it went", async () => {
+    const project = await moved();
+    expect((await findings(project)).map(({ path }) => path).sort()).toEqual([
+      CONFIG,
+      "new/AGENTS.md",
+      "old/AGENTS.md",
+    ]);
+    expect((await synced(project)).diagnostics).toMatchObject([
+      { code: "folder-moved", message: expect.stringContaining('"old" seems to have moved to "new"') },
+    ]);
+  });
+
+  it("keeps them when the scope follows", async () => {
+    const project = await moved(config("[{ path: new, rulesets: [py] }]"));
+    expect((await synced(project)).diagnostics).toEqual([]);
+    expect(project.read("new/AGENTS.md")).toContain("Type it.");
+    expect(project.exists("old")).toBe(false);
+  });
+
+  it("loses them when the scope is dropped, while a person's text and another project's outputs stay", async () => {
+    const project = await moved(config("[]"));
+    const output = project.read("new/AGENTS.md");
+    project.write({ [`other/${CONFIG}`]: "", "other/api/AGENTS.md": output });
+    expect((await synced(project)).diagnostics).toEqual([]);
+    expect(project.read("new/AGENTS.md")).toBe("Mine.\n");
+    expect(project.read("other/api/AGENTS.md")).toBe(output);
+  });
+});

@@ -1,7 +1,7 @@
 import { parseSettings } from "@aligntrue/agents";
 import { PATHS, distinct, isList, isMapping, matchesSchema, own, type Lockfile } from "@aligntrue/core";
 import { listsOf, type Lists } from "../kinds/settings/rewritten";
-import type { PlannedFile } from "../outputs/plan";
+import type { PlannedFile } from "../outputs/inspect";
 import { recordedByPath, type RecordedPart } from "../outputs/recorded";
 import type { Project } from "../project/project";
 import type { Build } from "./build";

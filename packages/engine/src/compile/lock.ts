@@ -11,7 +11,7 @@ import {
   type Outputs,
 } from "@aligntrue/core";
 import { LOCK_VERSION, hashData, hashDraft } from "@aligntrue/lock";
-import type { PlannedFile } from "../outputs/plan";
+import type { PlannedFile } from "../outputs/inspect";
 import type { Build } from "./build";
 import type { Setting } from "./settings";
 

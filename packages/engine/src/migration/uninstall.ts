@@ -13,7 +13,8 @@ import {
 import { buildProject, loadProject } from "../compile/build";
 import { installedHook, uninstallHook } from "../gate/hooks/install";
 import { withGuides } from "../onboarding/unmarked";
-import { planOutputs, type PlannedFile } from "../outputs/plan";
+import type { PlannedFile } from "../outputs/inspect";
+import { planOutputs } from "../outputs/plan";
 import { CODECS } from "../outputs/recorded";
 import { findBlock, withoutBlock } from "../outputs/splice";
 import { isPersons } from "../outputs/stage";

@@ -9,6 +9,8 @@ export interface Places {
   /** Inside an output folder, at the root or nested. */
   readonly inFolder: (path: string) => boolean;
   readonly includes: (path: string) => boolean;
+  /** The folder that an output is written for, such as `api` for `api/.cursor/rules/a.mdc`. Empty for the root. */
+  readonly homeOf: (path: string) => string;
   /** The files there that could carry a marker. */
   readonly candidates: () => string[];
 }
@@ -23,6 +25,13 @@ export function placesOf({ files, level }: Project): Places {
     includes: (path) =>
       inFolder(path) ||
       (containedPath(path) === path && locations.files.some((file) => `/${path}`.endsWith(`/${file}`))),
+    homeOf(path) {
+      const starts = [
+        ...folders.map((folder) => `/${path}`.indexOf(`/${folder}/`)),
+        ...locations.files.filter((file) => `/${path}`.endsWith(`/${file}`)).map((file) => path.length - file.length),
+      ].filter((start) => start >= 0);
+      return starts.length === 0 ? "" : path.slice(0, Math.max(Math.min(...starts) - 1, 0));
+    },
     candidates: () => [
       ...locations.files.filter((file) => files.kindOf(file) === "file"),
       ...folders.flatMap((folder) => walk(files, folder).filter((file) => TEXT_OUTPUT.test(file))),

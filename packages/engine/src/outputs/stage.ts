@@ -2,7 +2,7 @@ import { describeItem, finding, warning, type Diagnostic, type Report } from "@a
 import { lostComments } from "../kinds/settings/comments";
 import type { Project } from "../project/project";
 import type { Difference } from "./judge";
-import type { PlannedFile } from "./plan";
+import type { PlannedFile } from "./inspect";
 import { CODECS } from "./recorded";
 
 /** `true`, or the paths whose hand edits may be overwritten. */

@@ -4,7 +4,8 @@ import { withCommittedOutputs } from "../compile/committed";
 import { locksOf, type Locks } from "../compile/lock";
 import { settingsOf, type Setting } from "../compile/settings";
 import { planLists, type StaleList } from "../outputs/lists";
-import { planOutputs, type PlannedFile } from "../outputs/plan";
+import type { PlannedFile } from "../outputs/inspect";
+import { planOutputs } from "../outputs/plan";
 import type { Project } from "../project/project";
 
 export interface PlanOptions extends CompileOptions {

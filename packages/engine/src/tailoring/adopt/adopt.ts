@@ -15,7 +15,7 @@ import {
 import { bodyName, referencesIn, tailor, type Tailored } from "@aligntrue/sources";
 import { allLocks } from "../../compile/records";
 import type { Difference } from "../../outputs/judge";
-import type { PlannedFile } from "../../outputs/plan";
+import type { PlannedFile } from "../../outputs/inspect";
 import { recordedByPath } from "../../outputs/recorded";
 import { isPersons } from "../../outputs/stage";
 import type { Project } from "../../project/project";

@@ -5,7 +5,7 @@ import { slotOf } from "../../kinds/settings/entries";
 import { sectionsOf } from "../../outputs/block";
 import type { FoundPart } from "../../outputs/codec";
 import type { Difference } from "../../outputs/judge";
-import type { PlannedFile } from "../../outputs/plan";
+import type { PlannedFile } from "../../outputs/inspect";
 import { CODECS, type RecordedPart } from "../../outputs/recorded";
 import type { Project } from "../../project/project";
 import { committedFile } from "../../repository/git";

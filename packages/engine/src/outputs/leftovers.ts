@@ -1,0 +1,70 @@
+import { groupBy, markers, parentPath, warning } from "@aligntrue/core";
+import { inspect, type Context, type PlannedFile } from "./inspect";
+import { possibleMoves } from "./moved";
+import { kindOnDisk } from "./recorded";
+
+/** A file without a marker is ours by record alone, so the record must be plausible: its skill's marked file lies above it. */
+function isPlausibleCopy({ project: { files }, recorded, places }: Context, path: string): boolean {
+  const items = recorded(path).map(({ item }) => item);
+  if (!items.some((item) => /^(rule|skill):/.test(item))) return places.inFolder(path) && path.endsWith(".json");
+  for (let folder = parentPath(path); places.inFolder(`${folder}/SKILL.md`); folder = parentPath(folder)) {
+    const main = `${folder}/SKILL.md`;
+    const isOfItem = main !== path && recorded(main).some(({ item }) => items.includes(item));
+    if (isOfItem && files.kindOf(main) === "file" && markers.FILE_MARKER.test(files.readText(main) ?? "")) return true;
+  }
+  return false;
+}
+
+export function inspectLeftovers(
+  context: Context,
+  paths: Iterable<string>,
+  seen: Set<string>,
+  writable: (path: string) => boolean,
+): PlannedFile[] {
+  const {
+    project: { files },
+    recorded,
+    places,
+  } = context;
+  return [...paths].flatMap((path) => {
+    if (seen.has(path) || !places.includes(path) || !writable(path) || files.kindOf(path) !== "file") return [];
+    const real = files.placeOf(path);
+    if (seen.has(real) || files.repositoryAbove(real) !== undefined) return [];
+    seen.add(real);
+    const content = files.read(path);
+    const kind = content && kindOnDisk(content, recorded(path));
+    if (!kind || (kind === "copy" && !isPlausibleCopy(context, path))) return [];
+    const file = inspect(context, path, kind, undefined, content);
+    return file.differences.length > 0 ? [file] : [];
+  });
+}
+
+/** Outputs that were moved with their folder. They are known by the hashes recorded for the old place. */
+export function inspectMoved(
+  context: Context,
+  recordedPaths: readonly string[],
+  seen: Set<string>,
+  writable: (path: string) => boolean,
+): PlannedFile[] {
+  const { project, places, recorded, report } = context;
+  const moves = [...groupBy(possibleMoves(project, places, recordedPaths), ({ path }) => path)];
+  const stillWanted = new Map<string, string>();
+  const files = moves.flatMap(([path, origins]) =>
+    // What is wrong with any other file of that name is not this project's problem.
+    inspectLeftovers({ ...context, report: () => undefined }, [path], seen, writable).filter(({ differences }) => {
+      const origin = origins.find(({ recordedAs }) =>
+        differences.every(
+          ({ verdict, found }) =>
+            verdict === "leftover" && recorded(recordedAs).some(({ hash }) => hash === found?.hash),
+        ),
+      );
+      if (origin && seen.has(origin.recordedAs)) stillWanted.set(places.homeOf(origin.recordedAs), places.homeOf(path));
+      return origin !== undefined;
+    }),
+  );
+  for (const [from, to] of stillWanted) {
+    const message = `The folder "${from}" seems to have moved to "${to}", but rules are still written for the old one.`;
+    report(warning("folder-moved", message, "Change the scope's path, or the rules' nested_location."));
+  }
+  return files;
+}

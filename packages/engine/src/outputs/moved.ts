@@ -1,0 +1,33 @@
+import { PATHS, groupBy, parentPath } from "@aligntrue/core";
+import type { Project } from "../project/project";
+import { listFiles } from "../repository/listing";
+import type { Places } from "./places";
+
+/** A file that may be a recorded output, carried off with its folder. */
+export interface Move {
+  readonly path: string;
+  readonly recordedAs: string;
+}
+
+/** The repository is listed only when the folder of a nested output is gone, which is rare. */
+export function possibleMoves(project: Project, places: Places, recordedPaths: readonly string[]): Move[] {
+  const { files } = project;
+  const isGone = (folder: string): boolean => folder !== "" && files.kindOf(folder) === undefined;
+  const lost = [...groupBy(recordedPaths, parentPath)]
+    .flatMap(([folder, paths]) => (places.includes(paths[0] ?? "") && isGone(folder) ? [...new Set(paths)] : []))
+    .filter((path) => isGone(places.homeOf(path)));
+  if (lost.length === 0) return [];
+
+  const isInOtherProject = (folder: string): boolean =>
+    folder !== "" &&
+    ([PATHS.config, PATHS.lock].some((file) => files.kindOf(`${folder}/${file}`)) ||
+      isInOtherProject(parentPath(folder)));
+  const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+  const lostByName = groupBy(lost, nameOf);
+  return listFiles(project).flatMap((path) => {
+    const namesakes = lostByName.get(nameOf(path));
+    return namesakes && !isInOtherProject(parentPath(path))
+      ? namesakes.map((recordedAs) => ({ path, recordedAs }))
+      : [];
+  });
+}
