@@ -83,3 +83,6 @@ export function distinct<T>(values: readonly T[]): T[] {
 export function someOf(names: readonly string[], most: number): string {
   return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
 }
+
+/** One literal word for a shell. */
+export const shellQuoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;

@@ -1,6 +1,7 @@
 import { groupBy, itemKey, itemsOf, type Item, type Output, type Report } from "@aligntrue/core";
 import type { RenderOptions } from "../delivery";
 import { isForAgent, type EnabledAgent } from "../exporters";
+import { memoized } from "../plan/memo";
 import { vendorBag, type Level } from "../registry";
 import type { FidelityNote } from "../review/notes";
 import { renderCommand } from "./commands";
@@ -9,7 +10,7 @@ import { inKeyOrder } from "./document";
 import { renderHook } from "./hooks";
 import { renderServer } from "./mcp";
 import { addPersonal, mergeOutputs } from "./merge";
-import { DECISIONS, renderIgnoreList, renderPermissions, rulingsOf, type Ruling } from "./permissions";
+import { DECISIONS, renderIgnoreList, renderPermissions, rulingsOf } from "./permissions";
 import { renderSkill } from "./skills";
 import { renderSubagent } from "./subagents";
 import type { KindAgent } from "./support";
@@ -38,15 +39,11 @@ function renderAll(deliveries: readonly Delivery[], items: readonly Item[]): Out
   const skills = new Set(items.flatMap((item) => (item.kind === "skill" ? [nameOf(item)] : [])));
   const servers = items.filter((item) => item.kind === "mcp");
   const permissions = items.filter((item) => item.kind === "permission");
-  const known = new Map<string, readonly Ruling[]>();
-  const rulings = ({ id }: KindAgent): readonly Ruling[] => {
-    if (!known.has(id)) known.set(id, permissions.filter((item) => isForAgent(item, id)).flatMap(rulingsOf));
-    return known.get(id) ?? [];
-  };
+  const rulingsFor = memoized((id: string) => permissions.filter((item) => isForAgent(item, id)).flatMap(rulingsOf));
   // Every allow comes before any deny, whichever items they are from.
   const rules = DECISIONS.flatMap((decision) =>
     deliveries.flatMap(({ item, ...rest }) =>
-      item.kind === "permission" ? renderPermissions({ ...rest, item }, decision, rulings) : [],
+      item.kind === "permission" ? renderPermissions({ ...rest, item }, decision, ({ id }) => rulingsFor(id)) : [],
     ),
   );
   const others = deliveries.flatMap(({ item, ...rest }) => {

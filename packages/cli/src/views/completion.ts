@@ -1,3 +1,4 @@
+import { shellQuoted } from "@aligntrue/core";
 import { describeCommands, spaced } from "../frame/catalogue";
 
 /** What may follow some words of a command line. */
@@ -37,13 +38,11 @@ async function menus(): Promise<Menu[]> {
   });
 }
 
-const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
-
 /** Each script walks the words typed so far down to the deepest menu. A flag's menu counts only right after the flag. */
 const SCRIPTS = {
   bash: (all: readonly Menu[]) => `_aligntrue_menu() {
   case "$1" in
-${all.map(({ after, choices }) => `    ${quote(after)}) menu=${quote(choices.map(([word]) => word).join(" "))} ;;`).join("\n")}
+${all.map(({ after, choices }) => `    ${shellQuoted(after)}) menu=${shellQuoted(choices.map(([word]) => word).join(" "))} ;;`).join("\n")}
     *) return 1 ;;
   esac
 }
@@ -60,7 +59,7 @@ complete -o default -F _aligntrue aligntrue aln
 `,
   zsh: (all: readonly Menu[]) => `_aligntrue_menu() {
   case "$1" in
-${all.map(({ after, choices }) => `    ${quote(after)}) menu=(${choices.map(([word, about]) => quote(about ? `${word}:${about}` : word)).join(" ")}) ;;`).join("\n")}
+${all.map(({ after, choices }) => `    ${shellQuoted(after)}) menu=(${choices.map(([word, about]) => shellQuoted(about ? `${word}:${about}` : word)).join(" ")}) ;;`).join("\n")}
     *) return 1 ;;
   esac
 }
@@ -79,7 +78,7 @@ compdef _aligntrue aligntrue aln
 `,
   fish: (all: readonly Menu[]) => `function __aligntrue_menu
   switch "$argv"
-${all.map(({ after, choices }) => `    case ${quote(after)}\n      ${choices.length === 0 ? "true" : `printf '%s\\t%s\\n' ${choices.flat().map(quote).join(" ")}`}`).join("\n")}
+${all.map(({ after, choices }) => `    case ${shellQuoted(after)}\n      ${choices.length === 0 ? "true" : `printf '%s\\t%s\\n' ${choices.flat().map(shellQuoted).join(" ")}`}`).join("\n")}
     case '*'
       return 1
   end

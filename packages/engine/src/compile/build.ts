@@ -6,6 +6,7 @@ import {
   exitCodeOf,
   failure,
   markers,
+  quietly,
   throwOnErrors,
   type Config,
   type Diagnostic,
@@ -166,4 +167,9 @@ export async function compileProject(
   const build = await buildProject(project, loaded, options, report);
   throwOnErrors(diagnostics);
   return { ...build, diagnostics };
+}
+
+/** As much of the project as compiles, for a caller that has no use for its problems. */
+export async function compileQuietly(project: Project, options: CompileOptions): Promise<Build> {
+  return buildProject(project, await loadProject(project, options, quietly), options, quietly);
 }

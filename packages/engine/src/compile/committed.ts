@@ -5,14 +5,13 @@ import { planOutputs } from "../outputs/plan";
 import type { Project } from "../project/project";
 import { askGit } from "../repository/git";
 import { projectAt } from "../repository/staged";
-import { buildProject, loadProject, type Build } from "./build";
+import { compileQuietly, type Build } from "./build";
 import { locksOf } from "./lock";
 
 /** The items of the last commit, each with the outputs that the commit holds for it. */
 async function committedItems(project: Project, state: Lockfile | undefined): Promise<Lockfile["items"]> {
   const committed = projectAt(project, "HEAD").project;
-  const cached = { offline: true, pinnedOnly: true };
-  const build = await buildProject(committed, await loadProject(committed, cached, quietly), cached, quietly);
+  const build = await compileQuietly(committed, { offline: true, pinnedOnly: true });
   const planned = planOutputs(committed, build, { claim: true }, quietly).map((file) => ({
     ...file,
     owned: file.owned.filter((part) => !file.differences.some(({ wanted }) => wanted === part)),

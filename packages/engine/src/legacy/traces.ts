@@ -1,4 +1,5 @@
 import { PATHS, childPath, decodeText, quietly, walk } from "@aligntrue/core";
+import { isFenced } from "../outputs/splice";
 import type { Workspace } from "../project/workspace";
 
 export const TEAM_CONFIG = `${PATHS.home}/config.team.yaml`;
@@ -67,7 +68,7 @@ function textNamingTool(files: Workspace, path: string): string | undefined {
 export function isLegacyOutput(text: string): boolean {
   const start = text.search(READ_ONLY);
   const before = text.slice(0, start);
-  return start !== -1 && !before.includes(" aligntrue:") && (before.match(/^ {0,3}(```|~~~)/gm) ?? []).length % 2 === 0;
+  return start !== -1 && !before.includes(" aligntrue:") && !isFenced(before);
 }
 
 export function isMarked(files: Workspace, path: string): boolean {

@@ -3,14 +3,13 @@ import {
   collector,
   markers,
   note,
-  quietly,
   throwOnErrors,
   walk,
   warning,
   type Diagnostic,
   type Report,
 } from "@aligntrue/core";
-import { buildProject, loadProject } from "../compile/build";
+import { compileQuietly } from "../compile/build";
 import { installedHook, uninstallHook } from "../gate/hooks/install";
 import { withGuides } from "../onboarding/unmarked";
 import type { PlannedFile } from "../outputs/inspect";
@@ -120,8 +119,7 @@ export function uninstall(
   const { outputs = "convert", deleteSource = false, dryRun } = options;
   return transact(project, { command: "uninstall", dryRun, backup: !deleteSource }, async () => {
     const { diagnostics, report } = collector();
-    const cached = { offline: true, pinnedOnly: true };
-    const build = await buildProject(project, await loadProject(project, cached, quietly), cached, quietly);
+    const build = await compileQuietly(project, { offline: true, pinnedOnly: true });
     const planned = planOutputs(project, build, {}, report);
     throwOnErrors(diagnostics);
 

@@ -1,6 +1,6 @@
 import { render } from "@aligntrue/agents";
 import { PATHS, isText, plainText, quietly, trimBody, type BlockOutput } from "@aligntrue/core";
-import { buildProject, loadProject, type CompileOptions } from "../compile/build";
+import { compileQuietly, type CompileOptions } from "../compile/build";
 import { sectionsOf } from "../outputs/block";
 import type { Project } from "../project/project";
 
@@ -22,12 +22,7 @@ function withoutSections(text: string, output: BlockOutput): string {
  */
 export async function removeUnmarked(project: Project, options: CompileOptions): Promise<boolean> {
   const { files } = project;
-  const { items, renderOptions } = await buildProject(
-    project,
-    await loadProject(project, options, quietly),
-    options,
-    quietly,
-  );
+  const { items, renderOptions } = await compileQuietly(project, options);
   const { outputs } = await render(items, { ...renderOptions, existing: () => undefined }, quietly);
   const staged = files.changes().length;
   for (const output of outputs) {

@@ -1,4 +1,4 @@
-import { groupBy, markers, parentPath, warning } from "@aligntrue/core";
+import { groupBy, markers, parentPath, quietly, warning } from "@aligntrue/core";
 import { inspect, type Context, type PlannedFile } from "./inspect";
 import { possibleMoves } from "./moved";
 import { kindOnDisk } from "./recorded";
@@ -51,7 +51,7 @@ export function inspectMoved(
   const stillWanted = new Map<string, string>();
   const files = moves.flatMap(([path, origins]) =>
     // What is wrong with any other file of that name is not this project's problem.
-    inspectLeftovers({ ...context, report: () => undefined }, [path], seen, writable).filter(({ differences }) => {
+    inspectLeftovers({ ...context, report: quietly }, [path], seen, writable).filter(({ differences }) => {
       const origin = origins.find(({ recordedAs }) =>
         differences.every(
           ({ verdict, found }) =>

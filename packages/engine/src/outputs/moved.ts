@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { PATHS, groupBy, parentPath } from "@aligntrue/core";
 import type { Project } from "../project/project";
 import { listFiles } from "../repository/listing";
@@ -22,10 +23,9 @@ export function possibleMoves(project: Project, places: Places, recordedPaths: r
     folder !== "" &&
     ([PATHS.config, PATHS.lock].some((file) => files.kindOf(`${folder}/${file}`)) ||
       isInOtherProject(parentPath(folder)));
-  const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
-  const lostByName = groupBy(lost, nameOf);
+  const lostByName = groupBy(lost, (path) => posix.basename(path));
   return listFiles(project).flatMap((path) => {
-    const namesakes = lostByName.get(nameOf(path));
+    const namesakes = lostByName.get(posix.basename(path));
     return namesakes && !isInOtherProject(parentPath(path))
       ? namesakes.map((recordedAs) => ({ path, recordedAs }))
       : [];

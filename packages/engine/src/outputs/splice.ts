@@ -27,7 +27,7 @@ interface Spliced {
 }
 
 /** Markers that the person quotes in a code fence are their text. */
-function isFenced(before: string): boolean {
+export function isFenced(before: string): boolean {
   return (before.match(/^ {0,3}(```|~~~)/gm)?.length ?? 0) % 2 === 1;
 }
 

@@ -65,13 +65,14 @@ export async function stageOutputs({ files }: Project, planned: readonly Planned
       ({ found, wanted, obsolete = [] }) => found?.standsAt ?? (found && !wanted ? found.slot : obsolete),
     );
 
+    const content = files.read(path);
     const written = await CODECS[kind].write(
-      { path, content: files.read(path) },
+      { path, content },
       output,
       remove,
       memos.map(({ slot }) => slot),
     );
-    const lost = kind === "settings" ? lostComments(path, files.read(path), written) : undefined;
+    const lost = kind === "settings" ? lostComments(path, content, written) : undefined;
     if (lost) report(lost);
     const routine =
       !lost && !differences.some((difference) => isPersons(difference) || difference.verdict === "conflicted");

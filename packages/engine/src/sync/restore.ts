@@ -22,10 +22,10 @@ export function listBackups({ files }: Project): Backup[] {
   return readBackups(files);
 }
 
-function chooseBackup({ files, root }: Project, options: RevertOptions): Backup {
+function chooseBackup({ root }: Project, backups: readonly Backup[], options: RevertOptions): Backup {
   const path =
     options.file === undefined ? undefined : relative(root, resolve(root, options.file)).replaceAll("\\", "/");
-  const narrowed = readBackups(files).map((backup) => ({
+  const narrowed = backups.map((backup) => ({
     ...backup,
     files: backup.files.filter((entry) => path === undefined || entry.path === path),
   }));
@@ -49,7 +49,8 @@ export function revert(
 ): Promise<Landing & { readonly restored: string; readonly command: string; readonly laterRuns: number }> {
   const { files } = project;
   return transact(project, { command: "revert", dryRun: options.dryRun }, () => {
-    const backup = chooseBackup(project, options);
+    const backups = readBackups(files);
+    const backup = chooseBackup(project, backups, options);
     // Naming a backup or a file says what is wanted; a bare revert only means to undo the last run.
     const isDeliberate =
       options.force === true ||
@@ -67,7 +68,7 @@ export function revert(
     const states = backup.files.map((entry) => [entry.path, stateBefore(files, backup, entry)] as const);
     for (const [path, state] of states) if (!state) files.remove(path);
     for (const [path, state] of states) if (state) files.replace(path, state);
-    const laterRuns = options.file === undefined ? readBackups(files).findIndex(({ id }) => id === backup.id) : 0;
+    const laterRuns = options.file === undefined ? backups.findIndex(({ id }) => id === backup.id) : 0;
     return { restored: backup.id, command: backup.command, laterRuns };
   });
 }

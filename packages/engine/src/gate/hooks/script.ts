@@ -1,4 +1,4 @@
-const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+import { shellQuoted } from "@aligntrue/core";
 
 const beginOf = (prefix: string): string => `# aligntrue:hook begin ${JSON.stringify(`./${prefix}`)}\n`;
 const END = "# aligntrue:hook end\n";
@@ -19,7 +19,7 @@ if [ -x "\${0%/*}/${MOVED}" ]; then "\${0%/*}/${MOVED}" "$@"; fi
 const blockOf = (prefix: string): string => `${beginOf(prefix)}[ $? -eq 0 ] || exit 1
 (
   cd "./$(git rev-parse --show-cdup)" || exit 1
-  project=${quote(`./${prefix}`)}
+  project=${shellQuoted(`./${prefix}`)}
   [ -d "$project.aligntrue" ] || exit 0
   node=$(git config aligntrue.node) && [ -x "$node" ] && PATH="$PATH:\${node%/*}"
   for bin in "$project"node_modules/.bin/aligntrue node_modules/.bin/aligntrue \\

@@ -8,8 +8,8 @@ import {
   isMapping,
   knownKeys,
   LOCAL,
-  normaliseText,
   parseYaml,
+  plainText,
   portableEvent,
   splitDocument,
   translateRuleFields,
@@ -26,7 +26,7 @@ import type { Project } from "../../project/project";
 export function ownText({ files }: Project, { origin, body }: Draft): string | undefined {
   const content = origin.source === LOCAL && origin.line === undefined ? files.read(origin.path) : undefined;
   if (!content || !isText(content)) return undefined;
-  const text = normaliseText(content.toString());
+  const text = plainText(content);
   const { header = "", bodyOffset } = splitDocument(text);
   return trimBody(text.slice(bodyOffset)) === body && !/^\s*(\{|[\w-]+\s*=)/.test(header) ? text : undefined;
 }
