@@ -214,8 +214,10 @@ describe("a scope's folder that was moved with its outputs", () => {
     const project = await moved(config("[]"));
     const output = project.read("new/AGENTS.md");
     project.write({ [`other/${CONFIG}`]: "", "other/api/AGENTS.md": output });
+    project.write({ "third/.aligntrue/config.yml": "", "third/AGENTS.md": output });
     expect((await synced(project)).diagnostics).toEqual([]);
     expect(project.read("new/AGENTS.md")).toBe("Mine.\n");
     expect(project.read("other/api/AGENTS.md")).toBe(output);
+    expect(project.read("third/AGENTS.md")).toBe(output);
   });
 });

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { PATHS, groupBy, parentPath } from "@aligntrue/core";
+import { groupBy, parentPath } from "@aligntrue/core";
+import { ownFolders } from "@aligntrue/sources";
 import type { Project } from "../project/project";
 import { listFiles } from "../repository/listing";
 import type { Places } from "./places";
@@ -19,15 +20,10 @@ export function possibleMoves(project: Project, places: Places, recordedPaths: r
     .filter((path) => isGone(places.homeOf(path)));
   if (lost.length === 0) return [];
 
-  const isInOtherProject = (folder: string): boolean =>
-    folder !== "" &&
-    ([PATHS.config, PATHS.lock].some((file) => files.kindOf(`${folder}/${file}`)) ||
-      isInOtherProject(parentPath(folder)));
+  const isOwn = ownFolders(files);
   const lostByName = groupBy(lost, (path) => posix.basename(path));
   return listFiles(project).flatMap((path) => {
     const namesakes = lostByName.get(posix.basename(path));
-    return namesakes && !isInOtherProject(parentPath(path))
-      ? namesakes.map((recordedAs) => ({ path, recordedAs }))
-      : [];
+    return namesakes && isOwn(parentPath(path)) ? namesakes.map((recordedAs) => ({ path, recordedAs })) : [];
   });
 }

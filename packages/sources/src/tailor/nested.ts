@@ -35,7 +35,7 @@ function tolerant(files: FileTree): FileTree {
 const hasAlignFolder = (files: FileTree, dir: string): boolean => files.children(`${dir}/${PATHS.home}`).length > 0;
 
 /** Tells whether a folder is this project's: not ignored, and not in node_modules, another repository or project. */
-function ownFolders(files: FileTree): (dir: string) => boolean {
+export function ownFolders(files: FileTree): (dir: string) => boolean {
   const known = new Map([["", true]]);
   const isIgnored = gitIgnored(files);
   const isForeign = (dir: string): boolean =>
