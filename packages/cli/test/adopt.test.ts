@@ -216,3 +216,101 @@ mcp:
     expect(project.read(".claude/settings.json")).toContain('"timeout": 9');
   });
 });
+
+describe("adopt, for permissions", () => {
+  const CONFIG = ".aligntrue/config.yaml";
+  const SETTINGS = ".claude/settings.json";
+  const SET =
+    "permissions:\n  deny:\n    - Bash(git push *) # Ask first.\n    - Bash(npm publish *)\n    # Secrets.\n    - Read(.env)\n";
+  const permitted = () => syncedTeamProject({}, `exporters: [claude, opencode, codex, cursor]\n${SET}`);
+
+  it("takes changed rules and decisions from several agents, and keeps the comments", () => {
+    const project = permitted();
+    project.replace(SETTINGS, "git push *", "git push -f *");
+    project.replace(SETTINGS, "Read(.env)", "Read(.env.local)");
+    project.ok("adopt");
+    expect(project.read(CONFIG)).toContain(SET.replace("push *", "push -f *").replace(".env", ".env.local"));
+    expect(project.read(".codex/rules/aligntrue.rules")).toContain('"push", "-f"');
+
+    project.replace("opencode.json", '"npm publish *": "deny"', '"npm publish *": "ask"');
+    project.ok("adopt");
+    expect(project.read(CONFIG)).toMatch(/# Ask first.[^]*# Secrets./);
+    expect(JSON.parse(project.read(SETTINGS)).permissions).toEqual({
+      ask: ["Bash(npm publish *)"],
+      deny: ["Bash(git push -f *)", "Read(.env.local)"],
+    });
+    expect(project.drift()).toEqual([]);
+  });
+
+  it("takes a changed and a new line of Codex's policy", () => {
+    const project = permitted();
+    const line = 'prefix_rule(pattern = ["npm", "publish"], decision = "forbidden")';
+    project.replace(
+      ".codex/rules/aligntrue.rules",
+      line,
+      `${line.replace("npm", "pnpm")}\nprefix_rule(pattern = ["ls"])`,
+    );
+    project.ok("adopt");
+    expect(project.json("config", "get", "permissions").value).toEqual({
+      allow: ["Bash(ls *)"],
+      deny: ["Bash(git push *)", "Bash(pnpm publish *)", "Read(.env)"],
+    });
+    expect(project.drift()).toEqual([]);
+  });
+
+  it("moves the only rule of a set to another decision", () => {
+    const project = syncedTeamProject(
+      {},
+      "exporters: [opencode]\npermissions:\n  - allow: [Bash(ls *)]\n  - deny: [Bash(rm *)]\n",
+    );
+    project.replace("opencode.json", '"allow"', '"ask"');
+    project.ok("adopt");
+    expect(project.json("config", "get", "permissions").value).toEqual([
+      { ask: ["Bash(ls *)"] },
+      { deny: ["Bash(rm *)"] },
+    ]);
+  });
+
+  it("makes an override for an upstream set", () => {
+    const upstream = gitRepository({ "align.yaml": `id: guard\n${SET}` });
+    const project = syncedTeamProject(
+      {},
+      `exporters: [claude]\nsources: [{ url: ${upstream.root}, allow: [permissions] }]\n`,
+    );
+    project.replace(SETTINGS, "git push *", "git push -f *");
+    project.ok("adopt");
+    expect(project.json("override", "status").overlays).toMatchObject([
+      { set: { deny: ["Bash(git push -f *)", "Bash(npm publish *)", "Read(.env)"] }, applies: true },
+    ]);
+    expect(project.drift()).toEqual([]);
+  });
+
+  it("refuses two edits of one rule, a rule that the agent gets in other words, and a comment", () => {
+    const project = permitted();
+    project.replace(SETTINGS, "git push *", "git push -f *");
+    project.replace("opencode.json", '"git push *": "deny"', '"git push *": "ask"');
+    expectRefusal(project, "adopt-conflict");
+
+    project.ok("sync", "--force");
+    project.replace(".cursor/cli.json", "**/.env", "**/.envrc");
+    expect(expectRefusal(project, "not-adoptable").message).toContain("in other words");
+
+    project.ok("sync", "--force");
+    project.replace(
+      ".codex/rules/aligntrue.rules",
+      '"push"], decision = "forbidden")',
+      '"push"], decision = "prompt") # Why.',
+    );
+    expect(expectRefusal(project, "not-adoptable").message).toContain("no comment");
+  });
+});
+
+it("adopt takes an edit of a mode in .roomodes into its subagent", () => {
+  const file = ".aligntrue/agents/review.md";
+  const project = syncedTeamProject({ [file]: "---\ndescription: Reviews\n---\nBe kind.\n" }, "exporters: [roo]");
+  project.replace(".roomodes", "kind", "strict");
+  project.replace(".roomodes", "Reviews", "Judges");
+  project.ok("adopt");
+  expect(project.read(file)).toBe("---\ndescription: Judges\n---\nBe strict.\n");
+  expect(project.drift()).toEqual([]);
+});

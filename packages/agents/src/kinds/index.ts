@@ -5,5 +5,6 @@ export { parseSettings } from "./parse";
 export { readNativePrompt } from "./read-prompts";
 export { ignoreLines, readIgnoreFile } from "./read-ignore";
 export { permissionEntries } from "./read-permissions";
+export { readPolicy } from "./read-policy";
 export { readNativeSettings, type NativeSetting } from "./read-settings";
 export { frontmatter } from "./document";

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { itemKey, locationOf, parsePermission, warning, type BareEntry } from "@aligntrue/core";
+import { DECISIONS, itemKey, locationOf, parsePermission, warning, type BareEntry } from "@aligntrue/core";
 import type { IgnoreList, Output, Permission, PermissionRule } from "@aligntrue/core";
 import { formatOf, noteUnsupported, outputBase, settingsFile, settingsOutput, type Delivery } from "./delivery";
 import { listAt, parseSettings } from "./parse";
@@ -7,9 +7,6 @@ import { commandPattern, isFileTool, rootedPath } from "./permission-patterns";
 import { STYLES } from "./permission-styles";
 import type { Decision, KindAgent, PermissionDialect, PermissionPlace } from "./support";
 import { fill, spell } from "./template";
-
-/** From the weakest to the strongest, which is the order that agents where the last match wins need. */
-export const DECISIONS = ["allow", "ask", "deny"] as const;
 
 export interface Ruling extends PermissionRule {
   readonly decision: Decision;

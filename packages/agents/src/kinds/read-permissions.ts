@@ -1,7 +1,6 @@
-import { isList, parsePermission, valueAt, type BareEntry, type Mapping } from "@aligntrue/core";
+import { DECISIONS, isList, parsePermission, valueAt, type BareEntry, type Mapping } from "@aligntrue/core";
 import { listAt, pairsAt } from "./parse";
 import { STYLES } from "./permission-styles";
-import { DECISIONS } from "./permissions";
 import type { Decision, PermissionDialect, PermissionPlace } from "./support";
 import { match } from "./template";
 

@@ -1,5 +1,14 @@
-import { finding, isList, isMapping, LIMITS, lineAt, parseYaml, type Mapping, type Report } from "@aligntrue/core";
-import { DECISIONS } from "./permissions";
+import {
+  DECISIONS,
+  finding,
+  isList,
+  isMapping,
+  LIMITS,
+  lineAt,
+  parseYaml,
+  type Mapping,
+  type Report,
+} from "@aligntrue/core";
 import { permissionFields } from "./read-permissions";
 import type { Decision, PermissionDialect } from "./support";
 

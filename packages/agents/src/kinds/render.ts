@@ -1,4 +1,4 @@
-import { groupBy, itemKey, itemsOf, type Item, type Output, type Report } from "@aligntrue/core";
+import { DECISIONS, groupBy, itemKey, itemsOf, type Item, type Output, type Report } from "@aligntrue/core";
 import type { RenderOptions } from "../delivery";
 import { isForAgent, type EnabledAgent } from "../exporters";
 import { memoized } from "../plan/memo";
@@ -10,7 +10,7 @@ import { inKeyOrder } from "./document";
 import { renderHook } from "./hooks";
 import { renderServer } from "./mcp";
 import { addPersonal, mergeOutputs } from "./merge";
-import { DECISIONS, renderIgnoreList, renderPermissions, rulingsOf } from "./permissions";
+import { renderIgnoreList, renderPermissions, rulingsOf } from "./permissions";
 import { renderSkill } from "./skills";
 import { renderSubagent } from "./subagents";
 import type { KindAgent } from "./support";

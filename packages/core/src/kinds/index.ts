@@ -1,6 +1,6 @@
 export { hookId, portableEvent, singleHooks, type HookEvent } from "./hooks";
 export { readMcpServer, transportOf, type Transport } from "./mcp";
-export { parsePermission, type PermissionRule } from "./permissions";
+export { DECISIONS, parsePermission, type PermissionRule } from "./permissions";
 export { promptIdOf, readPrompt, readSkill, summaryOf, translatePromptFields } from "./prompts";
 export { portableReferences, REFERENCE } from "./references";
 export { literalSecrets } from "./secrets";

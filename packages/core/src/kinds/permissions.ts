@@ -11,7 +11,8 @@ export interface PermissionRule {
   readonly pattern?: string;
 }
 
-const DECISIONS = ["allow", "ask", "deny"] as const;
+/** From the weakest to the strongest, which is the order that agents where the last match wins need. */
+export const DECISIONS = ["allow", "ask", "deny"] as const;
 
 /** Reads `Tool` or `Tool(pattern)`. */
 export function parsePermission(rule: string): PermissionRule | undefined {

@@ -1,6 +1,6 @@
 import { trimBody, type Draft } from "@aligntrue/core";
 import { mergeTexts, mergeWords, splitLines, unfill, type Clash } from "@aligntrue/sources";
-import { asLines, refuse, type HandEdit } from "./edits";
+import { asLines, NEXT, refuse, type HandEdit } from "./edits";
 
 /** What an edit of one copy of an item asks of its source. */
 interface BodyEdit {
@@ -9,7 +9,6 @@ interface BodyEdit {
 }
 
 const HEADING = /^(#{1,6})[ \t]+(.*\S)/;
-const NEXT = "Make the change in the item itself";
 const tidy = (text: string): string => asLines(trimBody(text));
 const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
 

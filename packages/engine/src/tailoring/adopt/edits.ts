@@ -28,6 +28,8 @@ interface EditContext {
   readonly recorded: ReadonlyMap<string, readonly RecordedPart[]>;
 }
 
+export const NEXT = "Make the change in the item itself";
+
 export function refuse({ at, item }: Pick<HandEdit, "at" | "item">, reason: string, next: string): never {
   const message = `The edit of ${item === "" ? "the managed block" : describeItem(item)} cannot be adopted: ${reason}`;
   const hint = `${next}, then run aligntrue sync --force, which keeps a backup.`;
@@ -98,11 +100,10 @@ export async function readHandEdit(context: EditContext, file: PlannedFile, diff
   if (wasGenerated(wanted)) return edit;
 
   const base = output.kind === "settings" ? undefined : earlierText(context, output, wasGenerated);
-  const next = "Make the change in the item itself";
   if (base === undefined)
-    return refuse(edit, "its source has changed too, and the text that both began from is gone.", next);
+    return refuse(edit, "its source has changed too, and the text that both began from is gone.", NEXT);
   const merged = await mergeTexts({ base, ours: edit.edited, theirs: generated });
   const sides = clashLines(clashesIn(merged), path, "source");
-  if (sides !== "") return refuse(edit, `its source has changed the same lines.\n${sides}`, next);
+  if (sides !== "") return refuse(edit, `its source has changed the same lines.\n${sides}`, NEXT);
   return { ...edit, edited: joinMerged(merged, markClash) };
 }

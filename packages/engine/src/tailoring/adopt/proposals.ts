@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import { AGENTS, ignoreLines, readNativePrompt, readNativeSettings } from "@aligntrue/agents";
+import {
+  AGENTS,
+  ignoreLines,
+  readListedSubagents,
+  readNativePrompt,
+  readNativeSettings,
+  readPolicy,
+} from "@aligntrue/agents";
 import {
   isText,
   collector,
@@ -22,7 +29,8 @@ import { bodyName, unfill, type Tailored } from "@aligntrue/sources";
 import { nested, slotOf } from "../../kinds/settings/entries";
 import type { Project } from "../../project/project";
 import { adoptBody } from "./body";
-import { asLines, refuse, type HandEdit } from "./edits";
+import { asLines, NEXT, refuse, type HandEdit } from "./edits";
+import { rulingChanges } from "./permissions";
 
 /** One thing that a hand edit asks of its item's source: a new text, a new binary file, or a key (`null` deletes). */
 export type Proposal =
@@ -32,8 +40,6 @@ export type Proposal =
 
 type FieldChange = Extract<Proposal, { path: unknown }>;
 type Reading = Pick<Draft, "body"> & { readonly fields: Mapping };
-
-const NEXT = "Make the change in the item itself";
 
 function fieldChanges(before: unknown, after: unknown, path: readonly string[] = []): FieldChange[] {
   if (isDeepStrictEqual(before, after)) return [];
@@ -58,10 +64,14 @@ function readOutput(
     const { at = [], as } = output.entries.find((entry) => slotOf(entry) === slot) ?? {};
     const value: unknown = JSON.parse(text);
     const data = nested(at, as === "element" ? [value] : value) as Mapping;
+    if (kind === "agent") return agents[0] && readListedSubagents(agents[0], data, file, report)[0]?.draft;
     const readings = agents.map((agent) => readNativeSettings(agent, path, data, report, level));
     const [found, ...more] = readings.find(({ length }) => length > 0) ?? [];
-    // A permission's entry says too little about the rule that it came from.
-    return found?.kind === kind && kind !== "permission" && more.length === 0 ? { ...found, body: "" } : undefined;
+    return found?.kind === kind && more.length === 0 ? { ...found, body: "" } : undefined;
+  }
+  if (kind === "permission") {
+    const fields = agents[0]?.permissions && readPolicy(text, path, agents[0].permissions, report);
+    return fields && { fields, body: "" };
   }
   if (kind === "ignore") return { fields: { patterns: ignoreLines(text) }, body: "" };
   if (output.kind === "block" || (kind === "rule" && output.kind === "file" && output.header === ""))
@@ -133,6 +143,7 @@ export async function proposalsOf(project: Project, edit: HandEdit, item: Tailor
   throwOnErrors(diagnostics);
   if (!before || !after) return refuse(edit, `${edit.output.path} cannot be read back.`, NEXT);
 
+  if (draft.kind === "permission") return rulingChanges(edit, draft.fields, before.fields, after.fields);
   const changes = fieldChanges(before.fields, after.fields);
   const [wasCommented, isCommented] = [edit.generated, edit.edited].map((text) =>
     /^\s*#/m.test(splitDocument(text).header ?? ""),

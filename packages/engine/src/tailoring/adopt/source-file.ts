@@ -21,6 +21,7 @@ import {
 } from "@aligntrue/core";
 import { editYaml, type YamlEdit } from "../../project/edit-yaml";
 import type { Project } from "../../project/project";
+import { permissionEdits } from "./permissions";
 
 /** The LF text of the Markdown file that an item is, if it is the project's own and can be edited in place. */
 export function ownText({ files }: Project, { origin, body }: Draft): string | undefined {
@@ -80,7 +81,7 @@ export async function withFields(text: string, { kind, origin, fields }: Draft, 
   return text.slice(0, start) + blocks.join("") + text.slice(start + header.length);
 }
 
-/** The edits that give a server, a hook or the ignore list new fields in the config, if it is there in our spelling. */
+/** The edits that give a setting new fields in the config, if it is there in our spelling. */
 export function configEdits(
   config: Config,
   { kind, id, origin, fields }: Draft,
@@ -91,6 +92,12 @@ export function configEdits(
   )?.data;
   if (kind === "ignore" && isDeepStrictEqual(data?.ignore, fields.patterns))
     return yamlEdits([], next.patterns, ["ignore"]);
+  if (kind === "permission") {
+    const index = [data?.permissions].flat().findIndex((set) => isDeepStrictEqual(set, fields));
+    return index === -1
+      ? undefined
+      : permissionEdits(fields, next, isList(data?.permissions) ? ["permissions", index] : ["permissions"]);
+  }
   const at = kind === "mcp" ? ["mcp", "servers"] : ["hooks"];
   const entries = (kind === "mcp" ? data?.mcp?.servers : kind === "hook" && data?.hooks) || [];
   const isIt = ([key, entry]: [string, unknown]): boolean =>

@@ -29,6 +29,7 @@ import type { Project } from "../../project/project";
 import { clashLines } from "../rebase";
 import { isOverridden, stageTexts } from "../stage";
 import { refuse, type HandEdit } from "./edits";
+import { changedLists } from "./permissions";
 import type { Proposal } from "./proposals";
 import { configEdits, ownText, stageText, withBody, withFields } from "./source-file";
 
@@ -72,7 +73,8 @@ export async function combine({ draft }: Tailored, proposals: readonly Proposed[
     authors.set(name, author ?? at.file);
   }
   const changed = [...texts].filter(([name, text]) => text !== bases.get(name));
-  return { texts: new Map(changed), binaries, set: Object.fromEntries(fields) };
+  const set = draft.kind === "permission" ? changedLists(draft.fields, fields) : Object.fromEntries(fields);
+  return { texts: new Map(changed), binaries, set };
 }
 
 /** Stages each change where its value comes from: the item's own file, else the config or a patch. */
