@@ -1,3 +1,4 @@
+import { hashText } from "@aligntrue/core";
 import { CODECS, kindOnDisk } from "@aligntrue/outputs";
 import {
   gitRepository,
@@ -227,6 +228,23 @@ describe("layout in Markdown", () => {
       await trim(project).write(sources("Other words.\n")).ok("sync");
     },
   );
+
+  it("is told from an edit by what 1.1.0 noted in this checkout", async () => {
+    const project = asReleased(await irregularProject("team"));
+    const layouts = {
+      [hashText(IRREGULAR).slice(0, 8)]: hashText(
+        "# Title\n- One\n- Two\n---\nEnd.\nReally.",
+      ).slice(0, 16),
+    };
+    trim(project).write({ ".aligntrue/skills/s/notes.md": "Other words.\n" });
+    expect((await project.json("sync")).diagnostics).toMatchObject([{ file: REFERENCE }]);
+
+    project.write({ ".aligntrue/.state/checkout.json": JSON.stringify({ lists: {}, layouts }) });
+    project.replace(REFERENCE, "Two", "Three");
+    expect((await project.json("sync")).diagnostics).toMatchObject([{ file: REFERENCE }]);
+    await project.replace(REFERENCE, "Three", "Two").ok("sync");
+    expect(project.read(REFERENCE)).toBe("Other words.\n");
+  });
 
   it("is told from an edit by the first record of a released solo project", async () => {
     const project = await irregularProject("solo");

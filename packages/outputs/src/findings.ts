@@ -125,7 +125,7 @@ function compareWithRecord(
     const isLayout =
       found?.markdown !== undefined &&
       differsOnlyInLayout(found.markdown, [markers.checksumOf(hash)], {
-        checksums: readCheckout(project).checksums,
+        noted: readCheckout(project),
         earlier: () => earlier({ path, kind, slot, item }),
       });
     return isLayout

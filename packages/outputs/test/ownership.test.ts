@@ -59,7 +59,10 @@ function decide({
     wanted: wanted && { ...part(wanted), markdown: isMarkdown ? () => wanted : undefined },
     records: () => (record ? [{ ...part(record), hash: stored(record) }] : []),
     earlier: () => (earlier ? [earlier] : []),
-    noted: () => (synced ? { [checksum(stored(synced))]: checksum(hashToday(synced)) } : {}),
+    noted: () => ({
+      checksums: synced ? { [checksum(stored(synced))]: checksum(hashToday(synced)) } : {},
+      layouts: {},
+    }),
   });
 }
 

@@ -101,9 +101,15 @@ function* listLikeEarlier(found: string, earlier: string): Generator<string> {
   }
 }
 
+/** The form in which version 1.1.0 noted a text. */
+function hashWithoutLayout(markdown: string): string {
+  const lines = markdown.split("\n").filter((line, index) => index === 0 || !isBlank(line));
+  return hashText(lines.map((line) => line.trimEnd()).join("\n")).slice(0, 16);
+}
+
 /** What may show how a text was laid out when it was generated. */
 interface LayoutHints {
-  readonly checksums: CurrentChecksums;
+  readonly noted: NotedChecksums;
   readonly wanted?: string;
   readonly earlier: () => Iterable<string>;
 }
@@ -115,18 +121,20 @@ function* listOriginals(found: string, { wanted = "", earlier }: LayoutHints): G
 
 /**
  * Whether `found` is a generated text with one of `checksums`, apart from its layout. A checksum
- * of this version shows that by itself. For a released one, either this checkout has noted today's
- * form of it, or undoing the layout gives it back.
+ * of this version shows that by itself. For a released one, either this checkout has noted its
+ * text, or undoing the layout gives it back.
  */
 export function differsOnlyInLayout(
   found: string,
   checksums: readonly string[],
   hints: LayoutHints,
 ): boolean {
-  const noted = checksums.map((checksum) => own(hints.checksums, checksum) ?? checksum);
-  if (fitsInAnyLayout(found, noted)) return true;
-  const unknown = checksums.filter((checksum) => own(hints.checksums, checksum) === undefined);
+  const { checksums: current, layouts } = hints.noted;
+  const inCurrentForm = checksums.map((checksum) => own(current, checksum) ?? checksum);
+  if (fitsInAnyLayout(found, inCurrentForm)) return true;
+  const unknown = checksums.filter((checksum) => own(current, checksum) === undefined);
   if (unknown.length === 0) return false;
+  if (unknown.some((checksum) => own(layouts, checksum) === hashWithoutLayout(found))) return true;
   const isKnown = (text: string): boolean => unknown.includes(markers.checksumOf(hashText(text)));
   for (const original of listOriginals(found, hints)) {
     const texts = listQuotings(original).flatMap((text) => [text, text.trimEnd(), `${text}\n`]);
@@ -137,6 +145,13 @@ export function differsOnlyInLayout(
 
 /** By a generated text's checksum, the one that this version would store for it. */
 export type CurrentChecksums = Readonly<Record<string, string>>;
+
+/** What the last sync in this checkout noted of the texts that it generated. */
+export interface NotedChecksums {
+  readonly checksums: CurrentChecksums;
+  /** Version 1.1.0 noted these instead. The next sync replaces them. */
+  readonly layouts: Readonly<Record<string, string>>;
+}
 
 export interface PartAddress {
   readonly path: string;

@@ -1,15 +1,14 @@
 import { isList, isMapping, PATHS, type Mapping } from "@aligntrue/core";
 import type { ProjectFolder } from "@aligntrue/workspace";
 import type { ListSlots } from "../codec";
-import type { CurrentChecksums } from "../layout/released";
+import type { NotedChecksums } from "../layout/released";
 
 export const CHECKOUT_FILE = `${PATHS.state}/checkout.json`;
 
 /** Hints for telling what changed since the last sync in this checkout. Safe to delete. */
-export interface Checkout {
+export interface Checkout extends NotedChecksums {
   /** By settings file. They show which element of a list was edited in place. */
   readonly lists: Readonly<Record<string, ListSlots>>;
-  readonly checksums: CurrentChecksums;
 }
 
 const isListSlots = (value: unknown): value is ListSlots =>
@@ -28,12 +27,15 @@ function validEntries<Value>(
 
 export function readCheckout({ files }: ProjectFolder): Checkout {
   try {
-    const { lists, checksums } = JSON.parse(files.readText(CHECKOUT_FILE) ?? "{}") as Mapping;
+    const { lists, checksums, layouts } = JSON.parse(
+      files.readText(CHECKOUT_FILE) ?? "{}",
+    ) as Mapping;
     return {
       lists: validEntries(lists, isListSlots),
       checksums: validEntries(checksums, isString),
+      layouts: validEntries(layouts, isString),
     };
   } catch {
-    return { lists: {}, checksums: {} };
+    return { lists: {}, checksums: {}, layouts: {} };
   }
 }

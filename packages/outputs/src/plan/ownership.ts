@@ -4,7 +4,7 @@
 import { debug, groupBy, lazy, markers } from "@aligntrue/core";
 import type { FoundPart, Part } from "../codec";
 import { isSameButForLayout } from "../layout/regular";
-import { differsOnlyInLayout, type CurrentChecksums } from "../layout/released";
+import { differsOnlyInLayout, type NotedChecksums } from "../layout/released";
 import { isSameText, isStoredFor } from "../layout/stored-hash";
 import type { RecordedPart } from "./recorded";
 
@@ -39,7 +39,7 @@ interface Evidence {
   readonly wanted: Part | undefined;
   /** What the records hold for the slot. Indexing them takes time, so they are asked for last. */
   readonly records: () => readonly RecordedPart[];
-  readonly noted: () => CurrentChecksums;
+  readonly noted: () => NotedChecksums;
   /** Texts that may show how the part was laid out. */
   readonly earlier: () => Iterable<string>;
   /** It does what is wanted, but the user wrote it first. */
@@ -65,7 +65,7 @@ function isIntactButForLayout(evidence: Evidence): boolean {
     (checksum) => !wanted || !isStoredFor(wanted, checksum),
   );
   return differsOnlyInLayout(found.markdown, checksums, {
-    checksums: noted(),
+    noted: noted(),
     wanted: wanted?.markdown?.(),
     earlier,
   });
@@ -116,7 +116,7 @@ export interface FileEvidence {
   readonly path: string;
   readonly wanted: readonly Part[];
   readonly recorded: () => readonly RecordedPart[];
-  readonly noted: () => CurrentChecksums;
+  readonly noted: () => NotedChecksums;
   readonly earlier: (slot: string, item: string) => Iterable<string>;
   /** Whether an entry that equals a wanted one becomes ours without a record. */
   readonly claims: boolean;

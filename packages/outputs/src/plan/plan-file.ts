@@ -14,7 +14,7 @@ import type { FoundPart, Part, ParsedOutput } from "../codec";
 import type { OutputPaths } from "../output-paths";
 import { readChecksumIfExact } from "../whole-file/codec";
 import type { Checkout } from "./checkout";
-import type { EarlierTexts, CurrentChecksums } from "../layout/released";
+import type { EarlierTexts } from "../layout/released";
 import { withStoredHash } from "../layout/stored-hash";
 import {
   compareDuplicates,
@@ -165,10 +165,11 @@ export function planFile(
     isExecutable: () => context.project.files.isExecutable(path),
     readMerging: () => readMergingFile(context.project, path),
   };
-  const noted = (): CurrentChecksums => context.checkout().checksums;
+
   const earlier: FileEvidence["earlier"] = (slot, item) =>
     context.earlier({ path, kind, slot, item });
-  const evidence = { path, wanted, recorded, noted, earlier, claims: context.claims };
+  const { checkout: noted, claims } = context;
+  const evidence = { path, wanted, recorded, noted, earlier, claims };
   const read: ReadParts = (bytes) => codec.read({ ...file, content: bytes }, slots, output);
   const compared = compareFile(evidence, content, read);
   if (!compared.ok) {
