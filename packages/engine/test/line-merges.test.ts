@@ -39,6 +39,12 @@ describe("a conflict that mixes the lines of two branches' hooks", () => {
     expect(await project.drift()).toEqual([]);
   });
 
+  it("goes with the other outputs in an uninstall", async () => {
+    const project = await conflicted();
+    await project.ok("uninstall", "--delete-exports", "--yes");
+    expect(project.exists(SETTINGS)).toBe(false);
+  });
+
   it("is left to the user once they have typed in the file", async () => {
     const project = await conflicted();
     const before = project.replace(SETTINGS, "{\n", '{\n  "model": "mine",\n').read(SETTINGS);

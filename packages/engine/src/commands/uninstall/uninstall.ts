@@ -18,7 +18,12 @@ import {
   stageGitExclude,
   type PlannedFile,
 } from "@aligntrue/outputs";
-import { transact, type TransactionResult, type Workspace } from "@aligntrue/workspace";
+import {
+  readMergingFile,
+  transact,
+  type TransactionResult,
+  type Workspace,
+} from "@aligntrue/workspace";
 import { compileQuietly } from "../../pipeline/build";
 import { removeFormatterExcludes } from "../../pipeline/formatter-excludes";
 import { IGNORE_LISTS } from "../../pipeline/ignore-lists";
@@ -37,11 +42,12 @@ interface UninstallOptions {
 }
 
 async function removeOutput(
-  files: Workspace,
+  project: Project,
   file: PlannedFile,
   guides: string,
   report: Report,
 ): Promise<void> {
+  const { files } = project;
   if (file.kind === "link") {
     if (file.exists && !file.differences.some(isUserText))
       stageLinkOutput(files, file.path, undefined);
@@ -49,7 +55,7 @@ async function removeOutput(
   }
   const content = files.read(file.path);
   if (!content) return;
-  const { path, kind, owned, differences, memos = [] } = file;
+  const { path, kind, owned, differences, memos = [], requiredKeys } = file;
   const theirs = differences.filter(
     (difference) => isUserText(difference) || difference.status === "copied",
   );
@@ -68,10 +74,11 @@ async function removeOutput(
   const slots = [
     ...owned.map(({ slot }) => slot),
     ...differences.flatMap(({ found }) => found?.equivalentSlot ?? found?.slot ?? []),
+    ...differences.flatMap(({ obsolete = [] }) => obsolete),
   ];
   const ours = slots.filter((slot) => !theirs.some(({ found }) => found?.slot === slot));
   const rest = await CODECS[kind].write(
-    { path, content, requiredKeys: file.requiredKeys },
+    { path, content, requiredKeys, readMerging: () => readMergingFile(project, path) },
     undefined,
     [...new Set(ours)],
     memos.map(({ slot }) => slot),
@@ -144,7 +151,7 @@ export function uninstall(
 
     const guides = chooseGuidesFolder(files);
     for (const file of planned) {
-      if (outputs === "delete") await removeOutput(files, file, guides, report);
+      if (outputs === "delete") await removeOutput(project, file, guides, report);
       if (outputs === "convert") await convertOutput(files, file, guides);
     }
     if (outputs !== "keep") {
