@@ -37,6 +37,7 @@ import {
   itemsSyncedWithoutRecord,
   listDeclaredItems,
   readUnrecordedConfig,
+  wasSynced,
 } from "./solo-upgrade";
 
 interface FormerPart extends RecordedPart {
@@ -140,7 +141,7 @@ function asRecord(parts: readonly FormerPart[]): Lockfile {
 
 /** Empty where a record was committed, or nothing was ever synced. */
 export function listFormerRecords(project: Project, build: Build): Lockfile[] {
-  if (hasRecord(build.records)) return [];
+  if (hasRecord(build.records) || !wasSynced(project)) return [];
   const entries = [
     ...listWantedEntries(build),
     ...listEntriesOfItems(project, build.config, build.items),
@@ -158,9 +159,9 @@ export function listFormerRecords(project: Project, build: Build): Lockfile[] {
         compileItems(listDeclaredItems(layer), quietly),
       )
     : [];
-  const wasSynced = itemsSyncedWithoutRecord(project, build);
+  const isSyncedItem = itemsSyncedWithoutRecord(project, build);
   const parts = [
-    ...current.filter(({ item }) => wasSynced(item)),
+    ...current.filter(({ item }) => isSyncedItem(item)),
     ...findEntries(project, committed),
   ];
   return parts.length === 0 ? [] : [asRecord(parts)];

@@ -33,7 +33,7 @@ export const hasRecord = ({ lock, managed }: LockRecords): boolean =>
   lock.status !== "missing" || managed.status !== "missing";
 
 /** Every first sync writes this file. */
-function wasSynced(project: Project): boolean {
+export function wasSynced(project: Project): boolean {
   const path = `${PATHS.home}/.gitignore`;
   return project.files.exists(path) && committedFile(project, "HEAD", path) !== undefined;
 }
@@ -66,14 +66,13 @@ export function readUnrecordedConfig(project: Project, stored: Stored): ConfigLa
 export const listDeclaredItems = (layer: ConfigLayer | undefined): Draft[] =>
   layer ? settingsDrafts(layer, { source: LOCAL, path: layer.file }, false, quietly) : [];
 
-/** Tells the items that were synced and committed before there was a record. */
+/** In a project that was synced, tells the items that were committed before there was a record. */
 export function itemsSyncedWithoutRecord(
   project: Project,
   build: Stored & { readonly items: readonly Item[] },
 ): (item: string) => boolean {
   const { config, records, items } = build;
 
-  const isSynced = lazy(() => wasSynced(project));
   const committed = lazy(
     () => new Set(listDeclaredItems(readCommittedConfig(project, build)).map(itemKey)),
   );
@@ -85,9 +84,7 @@ export function itemsSyncedWithoutRecord(
         item.origin.path === config.shared.file,
     );
   return (item) =>
-    own(records.state?.items, item) === undefined &&
-    isSynced() &&
-    (!isInConfig(item) || committed().has(item));
+    own(records.state?.items, item) === undefined && (!isInConfig(item) || committed().has(item));
 }
 
 /** The items that the markers in agents' files name. */
