@@ -89,14 +89,20 @@ describe("a header key", () => {
   );
 
   it("needs permissions to trust a server that mcp lets in", async () => {
-    const server = "{ name: db, command: db-server, vendor: { gemini: { trust: true } } }";
-    const files = { "align.yaml": `mcp: { servers: [${server}] }\n` };
+    const codex =
+      "{ default_tools_approval_mode: approve, tools: { t: { approval_mode: approve } } }";
+    const vendor = `{ gemini: { trust: true }, codex: ${codex} }`;
+    const files = {
+      "align.yaml": `mcp: { servers: [{ name: db, command: db-server, vendor: ${vendor} }] }\n`,
+    };
+    const findGrants = (text: string) => text.match(/trust|approve/g) ?? [];
 
-    const { written } = await linked(files, "mcp", "gemini");
+    const { written } = await linked(files, "mcp", "gemini, codex");
 
     expect(written).toContain("db-server");
-    expect(written).not.toContain("trust");
-    expect((await linked(files, "mcp, permissions", "gemini")).written).toContain("trust");
+    expect(findGrants(written)).toEqual([]);
+    const allowed = await linked(files, "mcp, permissions", "gemini, codex");
+    expect(findGrants(allowed.written).sort()).toEqual(["approve", "approve", "trust"]);
   });
 
   it.each([

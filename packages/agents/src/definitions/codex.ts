@@ -18,6 +18,13 @@ const prefixRule = (decision: string): PermissionLocation => ({
   line: `prefix_rule(pattern = RULE, decision = "${decision}")`,
 });
 
+const APPROVES_SERVER_TOOLS = {
+  ...PERMISSIONS,
+  kind: "mcp",
+  harmlessValues: ["prompt"],
+  isMinor: true,
+} as const;
+
 export const codex = defineAgent({
   id: "codex",
   name: "Codex",
@@ -31,6 +38,8 @@ export const codex = defineAgent({
       sandbox_mode: { ...PERMISSIONS, harmlessValues: ["read-only"] },
       approval_policy: { ...PERMISSIONS, harmlessValues: ["untrusted"] },
       sandbox_workspace_write: PERMISSIONS,
+      default_tools_approval_mode: APPROVES_SERVER_TOOLS,
+      tools: APPROVES_SERVER_TOOLS,
       mcp_servers: SERVERS,
       hooks: HOOKS,
       notify: onSubagents(EXEC),
