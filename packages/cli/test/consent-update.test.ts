@@ -179,10 +179,19 @@ it("compares what finally runs, however the source changed it", async () => {
 describe("a source without exec", () => {
   const FILLED_PROSE = "---\ndescription: Tests.\n---\nRun [[plug:cmd]]`make`.\n";
 
+  const pluginOption = (fallback: string): Files => ({
+    ".claude-plugin/plugin.json": JSON.stringify({
+      name: "p",
+      userConfig: { x: { default: fallback } },
+    }),
+    "commands/a.md": "---\ndescription: Tests.\n---\nSee ${user_config.x}\n",
+  });
+
   it.each<[string, Files, Files]>([
     ["fill a command of the project's", defaults("a"), { ".aligntrue/commands/a.md": RUNS_SLOT }],
     ["fill a check of the project's", defaults("a"), { ".aligntrue/rules/a.md": CHECKS_SLOT }],
     ["turn our prose into code", defaults("!"), { ".aligntrue/commands/a.md": FILLED_PROSE }],
+    ["hide code in the default of a plugin's option", pluginOption("!`echo a`"), {}],
     ["render code from a template", { "rules/a.md": template("a") }, {}],
   ])("cannot %s", async (_, shipped, own) => {
     const project = linking(gitRepository(shipped).url, "hooks", own);

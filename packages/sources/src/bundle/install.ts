@@ -6,6 +6,7 @@ import {
   type Diagnostic,
   type Report,
 } from "@aligntrue/core";
+import { findCodeFromRewriting } from "../consent/assembled-code";
 import { findEntryKind } from "../plugins/manifest";
 import { isReadBefore, type SourceItem } from "../read/source-item";
 import { installReferences } from "../references/install";
@@ -73,12 +74,11 @@ export function installSources(
     const isFetched = align.target.repository !== undefined;
     own.forEach((item, index) => {
       const replacement = installed[index] ?? item;
-      replacements.set(
-        item,
-        isFetched
-          ? { ...replacement, problems: item.problems.filter((problem) => !isNote(problem)) }
-          : replacement,
-      );
+      const problems = [
+        ...item.problems.filter((problem) => !isNote(problem)),
+        ...findCodeFromRewriting(item.draft, replacement.draft),
+      ];
+      replacements.set(item, isFetched ? { ...replacement, problems } : replacement);
     });
     added.push(...installed.slice(own.length));
     const { key, path } = align.target;

@@ -1,4 +1,6 @@
-// Fills and templates can put together code that none of a source's files shows.
+// Fills, templates and our own rewriting can put together code that none of a source's files shows.
+import { isDeepStrictEqual } from "node:util";
+
 import {
   describeItem,
   inputError,
@@ -27,12 +29,26 @@ function refuse(draft: Draft, cause: string, hint: string): Diagnostic {
   return inputError("assembled-code", message, hint, locationOf(draft.origin));
 }
 
+const ALLOW_EXEC = "Review it, then add exec to the source's allow, or leave it out with except.";
+
+/** For an item that runs nothing as it is written. */
+const gainsCode = (written: Draft, changed: Draft): boolean =>
+  findExecutedText(changed).length > 0 ||
+  listMarkedCode(changed).length > listMarkedCode(written).length;
+
+/** Consent saw the item before its paths, names and plugin options were rewritten. */
+export function findCodeFromRewriting(written?: Draft, rewritten?: Draft): Diagnostic[] {
+  if (!written?.lacksExec || !rewritten) return [];
+  const isSame =
+    written.body === rewritten.body && isDeepStrictEqual(written.fields, rewritten.fields);
+  if (isSame || !gainsCode(written, rewritten)) return [];
+  return [refuse(rewritten, "With its paths and options filled in", ALLOW_EXEC)];
+}
+
 /** A source's item that runs nothing as it is written may run nothing once it is filled. */
 function findGainedCode(written: Draft, filled: Draft): Diagnostic[] {
   if (written === filled || written.origin.source === LOCAL) return [];
-  if (findExecutedText(written).length > 0) return [];
-  const gainsMarkedCode = listMarkedCode(filled).length > listMarkedCode(written).length;
-  if (findExecutedText(filled).length === 0 && !gainsMarkedCode) return [];
+  if (findExecutedText(written).length > 0 || !gainsCode(written, filled)) return [];
   const hint = "Change the fill, or leave the item out with except.";
   return [refuse(filled, "With its plugs filled", hint)];
 }
@@ -63,15 +79,15 @@ export function findCodeFromFills(
   fillWith: (fills: Fills) => readonly Draft[],
 ): Diagnostic[] {
   const gained = results.flatMap((result) => findGainedCode(written, result));
-  return gained.length > 0 || written.lacksExec
-    ? gained
-    : findForeignFills(results, fills, fillWith);
+  if (gained.length > 0) return gained;
+  // Without exec, only an overlay can have put code into the item.
+  const runsNothing = written.lacksExec && findExecutedText(written).length === 0;
+  return runsNothing ? [] : findForeignFills(results, fills, fillWith);
 }
 
 /** `rendered` is a template of a source without `exec`, with its rendered text as the body. */
 export function findCodeFromTemplate(template: Draft, rendered: Draft): Diagnostic[] {
   const known = new Set(findExecutedText(template));
   if (findExecutedText(rendered).every((text) => known.has(text))) return [];
-  const hint = "Review it, then add exec to the source's allow, or leave it out with except.";
-  return [refuse(template, "With its template rendered", hint)];
+  return [refuse(template, "With its template rendered", ALLOW_EXEC)];
 }
