@@ -44,6 +44,8 @@ function anyLocation(files: readonly string[], folders: readonly string[]): RegE
 
 export function createOutputPaths({ files }: ProjectFolder, locations: OutputLayout): OutputPaths {
   const folders = [...new Set([...locations.folders, PATHS.compiled])];
+  const prefixes = folders.map((folder) => `${folder}/`);
+  const rootFiles = new Set(locations.files);
   const folderPattern = lazy(() => anyLocation([], folders));
   const pattern = lazy(() => anyLocation(locations.files, folders));
   const readOnlyPattern = lazy(() => anyLocation(locations.readOnly(), locations.readOnly()));
@@ -52,7 +54,7 @@ export function createOutputPaths({ files }: ProjectFolder, locations: OutputLay
     inFolder: (path) => folderPattern().test(path) && containedPath(path) === path,
     includes: (path) =>
       (pattern().test(path) || readOnlyPattern().test(path)) && containedPath(path) === path,
-    isSearched: (path) => path.search(pattern()) === 0,
+    isSearched: (path) => rootFiles.has(path) || prefixes.some((prefix) => path.startsWith(prefix)),
     scopeFolder: (path) => path.slice(0, Math.max(path.search(pattern()), 0)),
     candidates: () => [
       ...locations.files.filter((file) => files.kindOf(file) === "file"),
