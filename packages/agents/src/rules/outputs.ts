@@ -1,23 +1,16 @@
 import { posix } from "node:path";
-import {
-  groupBy,
-  itemKey,
-  ruleIdOf,
-  type BlockOutput,
-  type FileOutput,
-  type Output,
-} from "@aligntrue/core";
+import { groupBy, ruleIdOf, type BlockOutput, type FileOutput, type Output } from "@aligntrue/core";
 import { opensFile, type KeptPlaces } from "./kept";
 import type { RenderedRule } from "./render-rules";
 import type { PlanRequest } from "./planner";
 
-function fileOutput({ rule, destination, personal, path, header, text }: RenderedRule): FileOutput {
+function fileOutput({ item, destination, personal, path, header, text }: RenderedRule): FileOutput {
   return {
     kind: "file",
     path,
     agents: destination.agents,
     personal,
-    item: itemKey(rule),
+    item,
     syntax: "html",
     header,
     body: text,
@@ -55,7 +48,7 @@ function blockOutputs(
       sections: [...groupBy(group, rank)]
         .sort(([a], [b]) => a - b)
         .flatMap(([, equals]) => equals)
-        .map(({ rule, text }) => ({ item: itemKey(rule), text })),
+        .map(({ item, text }) => ({ item, text })),
     }),
   );
 }

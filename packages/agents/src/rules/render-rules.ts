@@ -5,6 +5,7 @@ import {
   containedPath,
   defined,
   escapeGlob,
+  itemKey,
   memoized,
   movedLocation,
   parentPath,
@@ -29,6 +30,8 @@ import { fileText, fallbackDescription, pointerText, sectionText, type Notices }
 /** One rule at one place, as it is written. */
 export interface RenderedRule {
   readonly rule: Rule;
+  /** The rule's `itemKey`. Its copies share one string, which makes looking them up faster. */
+  readonly item: string;
   readonly destination: Destination;
   readonly personal: boolean;
   readonly path: string;
@@ -185,8 +188,9 @@ export function renderRules(
     const names = folder.flat ? flatNames(!isNested(place)) : treeNames(!isNested(place));
     const stem = path + (names.get(rule) ?? rule.id);
     const suffix = ruleFileSuffix(folder);
-    const isTaken = isInPlace?.(stem + suffix) || keptPaths.has((stem + suffix).toLowerCase());
-    return isTaken ? `${stem}-aligntrue${suffix}` : stem + suffix;
+    const preferred = stem + suffix;
+    const isTaken = isInPlace?.(preferred) || keptPaths.has(preferred.toLowerCase());
+    return isTaken ? `${stem}-aligntrue${suffix}` : preferred;
   };
   const renderPointer = (
     rule: Rule,
@@ -200,6 +204,7 @@ export function renderRules(
   };
 
   const addRoute = (results: RenderedRule[], rule: Rule, route: Route, personal: boolean): void => {
+    const item = itemKey(rule);
     const add = (destination: Destination, target?: string): void => {
       const path = outputPath(rule, destination);
       if (destination.folder && !writable(path)) return;
@@ -208,7 +213,7 @@ export function renderRules(
           ? renderText(rule, destination, path, request)
           : renderPointer(rule, destination, path, target);
       const header = spellRuleHeader(rule, destination, path);
-      results.push({ rule, destination, personal, path, header, text, target });
+      results.push({ rule, item, destination, personal, path, header, text, target });
     };
     for (const destination of route.destinations)
       if (destination.form !== "pointer") add(destination);
