@@ -41,6 +41,9 @@ importers:
       jest:
         specifier: ^30.5.2
         version: 30.5.2(@types/node@20.19.43)
+      jest-environment-node:
+        specifier: ^30.5.2
+        version: 30.5.2
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0
