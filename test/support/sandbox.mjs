@@ -25,13 +25,15 @@ threads = 1
 auto = false
 `;
 
-/** Variables through which the developer's own set-up would reach a test. */
-const OUTSIDE_SETTINGS = [
-  /^(GIT|GITHUB|GITLAB|XDG|ALIGNTRUE)_/i,
-  // These would send a test of --global to the real folder of an agent.
-  /._(HOME|CONFIG_DIR|GLOBAL_DIR)$/i,
-  /^(NODE_EXTRA_CA_CERTS|CI|EDITOR|VISUAL|FORCE_COLOR)$/i,
-  /_(HOME|proxy)$/i,
+/**
+ * The variables that tests inherit. Any other could bring in the developer's own set-up, such as
+ * the real folder of an agent. A short list also makes each process cheaper to start.
+ */
+const INHERITED = [
+  /^(SEED|EVERY_FAULT|UPDATE_GUIDES)$/,
+  /^(PATH|LANG|TERM|NO_COLOR|(DY)?LD_LIBRARY_PATH|DEVELOPER_DIR)$/i,
+  // Windows needs these.
+  /^(PATHEXT|SystemRoot|SystemDrive|windir|ComSpec|ProgramFiles|TEMP|TMP)$/i,
 ];
 
 const MEMORY_DISK = "/dev/shm";
@@ -58,7 +60,7 @@ export function enterSandbox() {
   const originalEnv = { ...process.env };
   const root = realpathSync(mkdtempSync(join(chooseParentFolder(), "aligntrue-test-")));
   for (const name of Object.keys(process.env)) {
-    if (OUTSIDE_SETTINGS.some((pattern) => pattern.test(name))) delete process.env[name];
+    if (!INHERITED.some((pattern) => pattern.test(name))) delete process.env[name];
   }
   mkdirSync(join(root, "home"));
   writeFileSync(join(root, "gitconfig"), GIT_CONFIG);

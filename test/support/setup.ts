@@ -17,6 +17,10 @@ setFlagsFromString("--no-flush-bytecode");
 // Jest's process.env is a copy, which child processes and os.homedir() would not see.
 process.env = (runInThisContext("process") as NodeJS.Process).env;
 
+// These have tuned this worker (see global-setup.mjs), and would only slow a short process.
+delete process.env.MALLOC_MMAP_THRESHOLD_;
+delete process.env.GLIBC_TUNABLES;
+
 // Errors from Node's own modules are made outside jest's context, with another Error class.
 Object.defineProperty(Error, Symbol.hasInstance, {
   value(this: ErrorConstructor, value: unknown) {
