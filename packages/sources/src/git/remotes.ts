@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { lazy } from "@aligntrue/core";
 import type { Repository } from "./address";
 import { GitFailure, runGit, type GitCall } from "./run";
 
@@ -146,7 +147,7 @@ export function openRemotes(root: string, { onProgress, signal }: RemoteOptions 
   // Credentials are never stored, so those given once must serve the rest of the command.
   const urlsWithCredentials = new Map<string, string>();
   const runLimited = limitConcurrency(MAX_CONNECTIONS);
-  let accessSettings: Promise<Setting[]> | undefined;
+  const loadAccessSettings = lazy(() => readAccessSettings({ cwd: root, signal }));
 
   const open: Remotes["open"] = async (repository, idLength) => {
     if (repository.remote !== repository.url)
@@ -154,8 +155,8 @@ export function openRemotes(root: string, { onProgress, signal }: RemoteOptions 
     const url = repository.isLocal
       ? resolveLocalFolder(repository, root)
       : (urlsWithCredentials.get(repository.url) ?? repository.url);
-    accessSettings ??= readAccessSettings({ cwd: root, signal });
-    const settings = await accessSettings;
+    // A folder needs neither credentials nor ssh, so git is not started to ask for them.
+    const settings = repository.isLocal ? [] : await loadAccessSettings();
     const sshCommand = settings.findLast(([key]) => key === "core.sshcommand")?.[1];
     const cwd = mkdtempSync(join(tmpdir(), "aligntrue-git-"));
     initBareRepository(cwd, url, idLength, settings);

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import type { SimpleGit } from "simple-git";
 import { withoutCredentials } from "./address";
-import { debug } from "@aligntrue/core";
+import { debug, lazy } from "@aligntrue/core";
 
 /** Git could not do what it was asked. The message is git's own reason, without credentials. */
 export class GitFailure extends Error {
@@ -86,11 +86,13 @@ function closeAfter(stdout: NodeJS.ReadableStream, stderr: NodeJS.ReadableStream
   });
 }
 
+const loadSimpleGit = lazy(() => import("simple-git"));
+
 async function withGit<Result>(
   call: GitCall,
   task: (git: SimpleGit) => Promise<Result>,
 ): Promise<Result> {
-  const { simpleGit } = await import("simple-git");
+  const { simpleGit } = await loadSimpleGit();
   const env = buildEnvironment(call);
   const pipes: NodeJS.ReadableStream[] = [];
   try {
