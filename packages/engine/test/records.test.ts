@@ -271,6 +271,25 @@ describe("the solo record", () => {
   });
 });
 
+it("outputs that git restored without the record are stale, and no edit", async () => {
+  const version = (name: string) => ({
+    [CONFIG]:
+      `${CLAUDE}hooks: [{ event: Stop, command: echo ${name} }]\n` +
+      `mcp: { servers: [{ name: ${name}, command: serve }] }\n`,
+    ".aligntrue/skills/s/SKILL.md": "---\nname: s\ndescription: Helps.\n---\nHelp.\n",
+    ".aligntrue/skills/s/notes.md": `${name}\n`,
+  });
+  const project = await syncedProject(version("old"));
+  project.commit();
+  await project.write(version("new")).ok("sync");
+  const synced = project.snapshot(/^\.aligntrue\//);
+  project.git("restore", ".claude", ".mcp.json");
+
+  await project.ok("sync");
+
+  expect(project.snapshot(/^\.aligntrue\//)).toEqual(synced);
+});
+
 describe("an entry that the user wrote first stays theirs", () => {
   it("beside a sentence that names this tool", async () => {
     const project = await syncedProject({

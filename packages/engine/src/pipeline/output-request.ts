@@ -10,7 +10,7 @@ import {
   type OutputPaths,
 } from "@aligntrue/outputs";
 import type { Project } from "../project/project";
-import { readMergingRecords } from "../project/records";
+import { readMergingRecords, readRecordsAt } from "../project/records";
 import type { Build } from "./build";
 import { earlierTexts } from "./earlier-texts";
 import { listFormerRecords } from "./former-record";
@@ -56,6 +56,7 @@ export function outputRequest(
     outputs: build.rendering.outputs,
     locks,
     committed: allLocks({ ...build.records, state: undefined }),
+    lastCommit: () => (project.level === "user" ? [] : readRecordsAt(project, "HEAD")),
     earlier: earlierTexts(project, locks, [...earlierDrafts, ...build.bundle.drafts]),
     checkout: lazy(() => readCheckout(project)),
     places: outputPaths(project),

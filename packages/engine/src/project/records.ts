@@ -25,15 +25,17 @@ export function readRecords({ files }: Project): LockRecords {
   return { lock, managed, state: state.status === "valid" ? state.lock : undefined };
 }
 
+export function readRecordsAt(project: Project, revision: string): Lockfile[] {
+  const read = (path: string): string | undefined =>
+    committedFile(project, revision, path)?.toString();
+  const records = [parseLock(read(PATHS.lock)), parseManaged(read(PATHS.managed))];
+  return records.flatMap((record) => (record.status === "valid" ? [record.lock] : []));
+}
+
 /**
  * The records of both sides of an unfinished merge. Where one side deleted an output and the other
  * changed it, git keeps the file but may merge its entries out of the record.
  */
 export function readMergingRecords(project: Project): Lockfile[] {
-  return listMergingRevisions(project).flatMap((revision) => {
-    const read = (path: string): string | undefined =>
-      committedFile(project, revision, path)?.toString();
-    const records = [parseLock(read(PATHS.lock)), parseManaged(read(PATHS.managed))];
-    return records.flatMap((record) => (record.status === "valid" ? [record.lock] : []));
-  });
+  return listMergingRevisions(project).flatMap((revision) => readRecordsAt(project, revision));
 }

@@ -43,6 +43,7 @@ export interface PlannedFile {
 export interface PlanContext {
   readonly project: ProjectFolder;
   readonly recorded: (path: string) => readonly RecordedPart[];
+  readonly recordedAtHead: (path: string) => readonly RecordedPart[];
   /** What each record has for an item in a file, the committed record first. */
   readonly findHashes: (path: string, kind: Output["kind"], item: string) => readonly string[];
   readonly places: OutputPaths;
@@ -128,8 +129,7 @@ function findExactMatch(
   return stored.hash.startsWith(checksum) ? stored : undefined;
 }
 
-/** Compares one file with the output that is wanted in it, if any. */
-export function planFile(
+function compareWithRecords(
   context: PlanContext,
   path: string,
   kind: Output["kind"],
@@ -188,4 +188,32 @@ export function planFile(
     memos,
     differences: isMerged ? differences.map(asConflict) : differences,
   };
+}
+
+/** An unmarked part is not as the records say that the last sync left it. */
+function contradictsRecords(context: PlanContext, file: PlannedFile): boolean {
+  if (!file.exists || (file.kind !== "settings" && file.kind !== "copy")) return false;
+  const isRecorded = (part?: Part): boolean =>
+    context.recorded(file.path).some(({ slot }) => slot === part?.slot);
+  return file.differences.some(
+    ({ status, wanted }) => status === "edited" || (status === "missing" && isRecorded(wanted)),
+  );
+}
+
+/**
+ * Compares one file with the output that is wanted in it, if any. `git restore` can take a file
+ * back to the last commit without the record, so that commit's record counts too.
+ */
+export function planFile(
+  context: PlanContext,
+  path: string,
+  kind: Output["kind"],
+  output: Output | undefined,
+  content: Buffer | undefined,
+): PlannedFile {
+  const file = compareWithRecords(context, path, kind, output, content);
+  const atHead = contradictsRecords(context, file) ? context.recordedAtHead(path) : [];
+  if (atHead.length === 0) return file;
+  const recorded = (): RecordedPart[] => [...context.recorded(path), ...atHead];
+  return compareWithRecords({ ...context, recorded }, path, kind, output, content);
 }

@@ -77,6 +77,8 @@ export interface OutputRequest {
   readonly locks: readonly Lockfile[];
   /** Those of `locks` that every checkout has. */
   readonly committed: readonly Lockfile[];
+  /** The records as the last commit has them. Reading them starts git. */
+  readonly lastCommit: () => readonly Lockfile[];
   readonly checkout: () => Checkout;
   readonly earlier: EarlierTexts;
   readonly places: OutputPaths;
@@ -96,6 +98,7 @@ export function planOutputs(
 ): PlannedFile[] {
   const { outputs, locks, committed, places, writable, claims, checkout, earlier } = request;
   const recorded = lazy(() => recordedByPath(locks));
+  const recordedAtHead = lazy(() => recordedByPath(request.lastCommit()));
   const context: PlanContext = {
     project,
     places,
@@ -104,6 +107,7 @@ export function planOutputs(
     checkout,
     earlier,
     recorded: (path) => recorded().get(path) ?? [],
+    recordedAtHead: (path) => recordedAtHead().get(path) ?? [],
     // Local state matters only for what a deleted file's marker held.
     findHashes: (path, kind, item) =>
       findRecordedHashes(kind === "copy" ? committed : locks, path, item),
