@@ -24,6 +24,11 @@ export const cline = defineAgent({
   evidence: "docs",
   consent: { guardedKeys: { autoApprove: TRUSTED_SERVER } },
   detect: [".clinerules", ".cline"],
+  homeVariables: [
+    { name: "CLINE_MCP_SETTINGS_PATH", path: ".cline/data/settings/cline_mcp_settings.json" },
+    { name: "CLINE_DATA_DIR", path: ".cline/data" },
+    { name: "CLINE_DIR", path: ".cline" },
+  ],
   rules: {
     reads: [AGENTS_MD],
     folder: clineRules,

@@ -83,6 +83,10 @@ export const cursor = defineAgent({
   evidence: "docs",
   consent: { harmlessKeys: ["is_background", "mode", "reminder"] },
   detect: [".cursor", ".cursorrules"],
+  // It moves only the CLI's settings.
+  homeVariables: [
+    { name: "CURSOR_CONFIG_DIR", path: ".cursor/cli-config.json", below: "cli-config.json" },
+  ],
   rules: {
     reads: [AGENTS_MD, "CLAUDE.md", "CLAUDE.local.md", ".cursorrules"],
     nested: "on-read",

@@ -30,6 +30,7 @@ export const factory = defineAgent({
   evidence: "docs",
   consent: { harmlessKeys: ["reasoningEffort"] },
   detect: [".factory"],
+  homeVariables: [{ name: "FACTORY_HOME_OVERRIDE", path: ".factory", below: ".factory" }],
   rules: {
     reads: [AGENTS_MD, "CLAUDE.md"],
     writes: [AGENTS_MD],

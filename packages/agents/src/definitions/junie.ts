@@ -8,6 +8,7 @@ export const junie = defineAgent({
   tier: 1,
   evidence: "peers",
   detect: [".junie"],
+  homeVariables: [{ name: "JUNIE_HOME", path: ".junie" }],
   rules: {
     reads: firstExisting(".junie/AGENTS.md", AGENTS_MD, ".junie/guidelines.md"),
     writes: [AGENTS_MD, ".junie/AGENTS.md"],

@@ -33,6 +33,7 @@ export const kiro = defineAgent({
   evidence: "docs",
   consent: amazonqConsent,
   detect: [".kiro"],
+  homeVariables: [{ name: "KIRO_HOME", path: ".kiro" }],
   rules: { reads: [AGENTS_MD], folder: steering },
   // `fileMatch` is reported not to fire in the home folder.
   userRules: { folder: steering, misreads: { glob: "ignored" } },
