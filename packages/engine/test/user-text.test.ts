@@ -84,6 +84,15 @@ describe("repairing a merge conflict", () => {
     expect(project.read("AGENTS.md")).toContain("No stack traces.");
   });
 
+  it("is left to the user by uninstall, if a side holds a hand-written line", async () => {
+    const project = await conflicted((p) =>
+      p.replace("AGENTS.md", "route.", "route.\nNo stack traces."),
+    );
+    const result = await project.json("uninstall", "--delete-exports", "--yes");
+    expect(result.diagnostics).toMatchObject([{ code: "kept-output", file: "AGENTS.md" }]);
+    expect(project.read("AGENTS.md")).toContain("No stack traces.");
+  });
+
   it("says nothing when both sides were generated", async () => {
     const project = await conflicted((p) => p.write({ [BASE]: "Version no route.\n" }).ok("sync"));
     expect(await project.json("sync")).toMatchObject({ code: 0, diagnostics: [] });
@@ -338,6 +347,20 @@ describe("uninstall", () => {
     expect(project.read(".agents/guides-2/tests.md")).toContain("Test it.");
     expect(project.read("AGENTS.md").slice(0, mine.length)).toBe(mine);
     expect(project.read("AGENTS.md")).toContain(".agents/guides-2/tests.md");
+  });
+
+  it.each([
+    ["--keep-source", "comment-removed", false],
+    ["--delete-source", "kept-output", true],
+  ])("with %s, removes a comment in our entry only into a backup", async (flag, code, isKept) => {
+    const file = ".codex/config.toml";
+    const project = await syncedProject({
+      [CONFIG]: "exporters: [codex]\nmcp: { servers: [{ name: docs, command: npx }] }\n",
+    });
+    project.replace(file, '"npx"', '"npx" # Needs the VPN.');
+    const result = await project.json("uninstall", "--delete-exports", flag, "--yes");
+    expect(result.diagnostics).toMatchObject([{ code, file }]);
+    expect(project.exists(file)).toBe(isKept);
   });
 
   it("works where git hooks are turned off", async () => {

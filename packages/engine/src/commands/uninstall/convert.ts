@@ -7,10 +7,14 @@ import {
   findBlock,
   toByteString,
   writeSettings,
+  type Difference,
   type PlannedFile,
 } from "@aligntrue/outputs";
 import { Workspace } from "@aligntrue/workspace";
 import { withGuides } from "./guides";
+
+/** A merge conflict of which one side may be written by hand. */
+export const isUnprovenConflict = ({ unproven = [] }: Difference): boolean => unproven.length > 0;
 
 /** Takes out the marker lines, but keeps what the user typed on them. */
 function withoutMarkers(text: string): string {
@@ -46,7 +50,8 @@ async function convertSettings(
   guides: string,
 ): Promise<Buffer | string> {
   const { path, output, owned, differences, requiredKeys } = file;
-  if (output?.kind !== "settings") return content;
+  // Writing an entry would settle the conflict.
+  if (output?.kind !== "settings" || differences.some(isUnprovenConflict)) return content;
   const isCurrent = (entry: SettingsEntry): boolean =>
     owned.some(({ slot }) => slot === entrySlot(entry)) &&
     !differences.some(({ wanted }) => wanted?.slot === entrySlot(entry));

@@ -13,6 +13,7 @@ import {
   CODECS,
   stageLinkOutput,
   isUserText,
+  lostComments,
   planIgnoreList,
   planOutputs,
   stageGitExclude,
@@ -30,7 +31,7 @@ import { IGNORE_LISTS } from "../../pipeline/ignore-lists";
 import { outputPaths, outputRequest } from "../../pipeline/output-request";
 import type { Project } from "../../project/project";
 import { findHookState, stageHookRemoval } from "../hook/install";
-import { convertOutput } from "./convert";
+import { convertOutput, isUnprovenConflict } from "./convert";
 import { chooseGuidesFolder } from "./guides";
 
 interface UninstallOptions {
@@ -41,10 +42,21 @@ interface UninstallOptions {
   readonly deleteSource?: boolean;
 }
 
+interface Removal {
+  /** Where the files of .aligntrue/compiled/ go. */
+  readonly guides: string;
+  readonly isBackedUp: boolean;
+}
+
+function explainKept(file: string, line?: number): Diagnostic {
+  const message = "This holds what someone wrote by hand, so it was kept.";
+  return warning("kept-output", message, "Delete what you do not need.", { file, line });
+}
+
 async function removeOutput(
   project: Project,
   file: PlannedFile,
-  guides: string,
+  { guides, isBackedUp }: Removal,
   report: Report,
 ): Promise<void> {
   const { files } = project;
@@ -57,19 +69,13 @@ async function removeOutput(
   if (!content) return;
   const { path, kind, owned, differences, memos = [], requiredKeys } = file;
   const theirs = differences.filter(
-    (difference) => isUserText(difference) || difference.status === "copied",
+    (difference) =>
+      isUserText(difference) || difference.status === "copied" || isUnprovenConflict(difference),
   );
   if (theirs.length > 0) {
-    const at = { file: path, line: theirs[0]?.line };
-    report(
-      warning(
-        "kept-output",
-        "This holds what someone wrote by hand, so it was kept.",
-        "Delete what you do not need.",
-        at,
-      ),
-    );
-    if (kind !== "settings") return convertOutput(files, file, guides);
+    report(explainKept(path, theirs[0]?.line));
+    if (kind !== "settings" || theirs.some(isUnprovenConflict))
+      return convertOutput(files, file, guides);
   }
   const slots = [
     ...owned.map(({ slot }) => slot),
@@ -83,6 +89,12 @@ async function removeOutput(
     [...new Set(ours)],
     memos.map(({ slot }) => slot),
   );
+  const loss = kind === "settings" ? lostComments(path, content, rest) : undefined;
+  if (loss && !isBackedUp) {
+    report(explainKept(path));
+    return convertOutput(files, file, guides);
+  }
+  if (loss) report(loss);
   if (rest === undefined) files.remove(files.resolveInsideProject(path));
   else files.write(path, rest);
 }
@@ -143,7 +155,8 @@ export function uninstall(
 ): Promise<TransactionResult & { readonly diagnostics: readonly Diagnostic[] }> {
   const { files } = project;
   const { outputs = "convert", deleteSource = false, dryRun } = options;
-  return transact(project, { command: "uninstall", dryRun, backup: !deleteSource }, async () => {
+  const isBackedUp = !deleteSource;
+  return transact(project, { command: "uninstall", dryRun, backup: isBackedUp }, async () => {
     const { diagnostics, report } = collector();
     const build = await compileQuietly(project, { offline: true, pinnedOnly: true });
     const planned = planOutputs(project, outputRequest(project, build), report);
@@ -151,7 +164,7 @@ export function uninstall(
 
     const guides = chooseGuidesFolder(files);
     for (const file of planned) {
-      if (outputs === "delete") await removeOutput(project, file, guides, report);
+      if (outputs === "delete") await removeOutput(project, file, { guides, isBackedUp }, report);
       if (outputs === "convert") await convertOutput(files, file, guides);
     }
     if (outputs !== "keep") {
