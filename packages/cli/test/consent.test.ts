@@ -231,6 +231,8 @@ describe("executed text", () => {
     ["a second header", command("---\nhooks: CANARY\n---\nGo.", "")],
     ["a header in JavaScript", command("---js\n{ a: CANARY() }\n---\nGo.", "")],
     ["an interpreter line", command("#!/bin/sh\necho CANARY", "")],
+    ["the name of a file", { "commands/a!`CANARY`.md": "Go.\n" }],
+    ["a glob's braces", { "rules/r.md": '---\nglobs: ["{$,a}{cmd:CANARY}"]\n---\nGo.\n' }],
     ["a file reference", subagent("", "Read {file:~/CANARY}")],
     [
       "a rule that is placed among commands",

@@ -1,6 +1,6 @@
 // Text that an agent runs when it loads an item. Agents read each other's folders, so every
 // agent's syntax is looked for, whichever are enabled.
-import type { Draft } from "@aligntrue/core";
+import { expandBraces, globExcess, type Draft } from "@aligntrue/core";
 
 /** ECA runs `${cmd:...}`, and reads files and secrets with `${file:...}` and `${netrc:...}`. */
 const ECA_VARIABLE = /\$\{(?:cmd|netrc|file):[^}]*\}?/g;
@@ -51,9 +51,16 @@ function listKeysAndValues(value: unknown): string[] {
   return Object.entries(value).flatMap(([key, inner]) => [key, ...listKeysAndValues(inner)]);
 }
 
+/** Some agents get a path pattern with its braces written out, which joins what stood apart. */
+function listExpansions({ globs, deny, patterns }: Draft["fields"]): string[] {
+  return listKeysAndValues([globs, deny, patterns])
+    .filter((text) => /[$!:]/.test(text) && text.includes(",") && !globExcess([text]))
+    .flatMap(expandBraces);
+}
+
 /** The body and each text in the header. An agent is never shown the checks. */
 function listTexts({ fields: { checks, ...shown }, body }: Draft): string[] {
-  return [body, ...listKeysAndValues(shown)];
+  return [body, ...listKeysAndValues(shown), ...listExpansions(shown)];
 }
 
 /** Prose such as "`println!` or `dbg!`" marks nothing as code to run. */
@@ -81,6 +88,8 @@ export function findExecutedText(draft: Draft): string[] {
   const found = listTexts(draft)
     .filter((text) => /[!{]/.test(text))
     .flatMap((text) => [...findInText(text, kind), ...findAroundArguments(text, kind)]);
+  // An id comes from a file's name, and is written into markers, titles and descriptions.
+  if (/[!{]/.test(draft.id)) found.push(...findInText(draft.id, "command"));
   if (draft.kind === "command") found.push(...(draft.body.match(FILE_START) ?? []));
   // What a template renders to cannot be told from its text.
   if (isAmongPrompts && draft.fields.template === true) found.push(draft.body);
