@@ -209,6 +209,7 @@ describe("bad input", () => {
     ["---\nactivation: glob\n---\n", "invalid-rule", 2],
     ["---\nid: ../../x\n---\n", "invalid-rule", 2],
     ["---\nnested_location: ../out\n---\n", "invalid-rule", 2],
+    ["---\nnested_location: ./.aligntrue/rules\n---\n", "invalid-rule", 2],
     [`---\nglobs: ${"{a,b}".repeat(40)}\n---\n`, "invalid-rule", 2],
     [`---\nglobs: "**/${"*?".repeat(14)}Z"\n---\n`, "invalid-rule", 2],
     [`---\nglobs: "${"**/a/".repeat(6)}Z"\n---\n`, "invalid-rule", 2],

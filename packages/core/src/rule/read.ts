@@ -10,6 +10,8 @@ import { containedPath } from "../tree";
 import { translateRuleFields } from "./fields";
 import { NATIVE_FILES, type NativeDefaults } from "./spellings";
 
+const BELOW_HOME = /(^|\/)\.aligntrue\//i;
+
 const RULE_FILE = /(\.instructions)?\.(md|mdc|markdown)$/i;
 
 export function isRuleFile(path: string): boolean {
@@ -52,6 +54,13 @@ function findProblem(
       "nested_location",
       `${JSON.stringify(dir)} is not a folder of the project.`,
       'Use a path relative to the root, without "..".',
+    ];
+  }
+  if (dir !== undefined && BELOW_HOME.test(containedPath(dir) ?? "")) {
+    return [
+      "nested_location",
+      `An output in ${JSON.stringify(dir)} would be read as an item of the project.`,
+      "Use globs to apply a rule to the files there.",
     ];
   }
   if (activation === "glob" && globs.length === 0 && dir === undefined) {
