@@ -1,10 +1,12 @@
+import { AGENTS } from "@aligntrue/agents";
 import {
-  LOCAL,
-  PATHS,
-  groupBy,
-  lineOf,
-  locationOf,
   formatLocation,
+  groupBy,
+  lazy,
+  lineOf,
+  LOCAL,
+  locationOf,
+  PATHS,
   plainText,
   quietly,
   readDocument,
@@ -13,7 +15,7 @@ import {
   type Location,
   type Rule,
 } from "@aligntrue/core";
-import type { Build } from "@aligntrue/engine";
+import { outputPaths, type Build, type Project } from "@aligntrue/engine";
 
 function readItemFile({ bundle }: Build, { origin }: Item): Uint8Array | undefined {
   return origin.line === undefined ? bundle.getFiles(origin.source).read(origin.path) : undefined;
@@ -53,4 +55,27 @@ export function copiesAmong(rules: readonly Rule[]): (rule: Rule) => readonly Ru
   const keyOf = ({ origin }: Rule): string => formatLocation(locationOf(origin));
   const copies = groupBy(rules, keyOf);
   return (rule) => copies.get(keyOf(rule)) ?? [rule];
+}
+
+/** Whether agents load a file: it could hold a hook, a server or a permission. */
+function agentFiles(project: Project): (path: string) => boolean {
+  const places = outputPaths(project);
+  const folders = AGENTS.flatMap(({ detect }) => detect.map((path) => `/${path.toLowerCase()}/`));
+  // On a disk that ignores case, another spelling is the same file.
+  return (path) =>
+    [path, path.toLowerCase()].some(places.includes) ||
+    folders.some((folder) => `/${path.toLowerCase()}/`.includes(folder));
+}
+
+/** Whether a rule's fix of a file would get around its source's consent. */
+export function fixesNeedingConsent(
+  project: Project,
+  { bundle }: Build,
+): (rule: Rule, path: string) => boolean {
+  const withoutExec = lazy(
+    () =>
+      new Set(bundle.drafts.flatMap(({ lacksExec, origin }) => (lacksExec ? origin.source : []))),
+  );
+  const isAgentFile = lazy(() => agentFiles(project));
+  return ({ origin }, path) => withoutExec().has(origin.source) && isAgentFile()(path);
 }

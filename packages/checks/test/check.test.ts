@@ -221,6 +221,22 @@ describe("check --fix", () => {
     expect(project.snapshot(/^\.aligntrue\/\./)).toEqual(before);
   });
 
+  it("lets a source change an agent's files only with exec", async () => {
+    const files = [".editorconfig", ".mcp.json", ".opencode/plugin/a.js"];
+    const checks = files.map((file) => `- { require_file: ${file}, fix: { create: "{}" } }`);
+    const { url } = gitRepository({ "rules/house.md": rule(checks.join("\n")) });
+    const config = (allow: string) => ({
+      ".aligntrue/config.yaml": `exporters: [codex]\nsources: [{ url: "${url}", allow: [${allow}] }]\n`,
+    });
+    const project = await syncedProject(config(""));
+
+    await project.run("check", "--fix");
+    expect(files.filter((file) => project.exists(file))).toEqual([".editorconfig"]);
+
+    await project.write(config("exec")).ok("check", "--fix");
+    expect(files.filter((file) => project.exists(file))).toEqual(files);
+  });
+
   it("leaves alone what a fix would not cure, the config, and ignored files", async () => {
     const checks = [
       "- { forbid: var, fix: { replace: variable } }",

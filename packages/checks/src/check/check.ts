@@ -34,7 +34,7 @@ import {
   transact,
   type TransactionResult,
 } from "@aligntrue/workspace";
-import { ourFiles } from "../locations";
+import { fixesNeedingConsent, ourFiles } from "../locations";
 import { loadImposed } from "../policy/bind";
 import {
   bindPolicies,
@@ -201,7 +201,8 @@ async function runChecks(
       const getDrift = lazy(() => (withDrift ? [] : findDrift(project, build, options, quietly)));
       const policy = await checkPolicies(context, policies, getDrift);
 
-      const run = { ...selection, isOurs: ourFiles(build), fix, report };
+      const needsConsent = fixesNeedingConsent(project, build);
+      const run = { ...selection, isOurs: ourFiles(build), needsConsent, fix, report };
       const violations: Finding[][] = [];
       for (const each of checks)
         if (each.kind !== "command") violations.push(await checkFiles(each, run));

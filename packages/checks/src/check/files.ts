@@ -6,6 +6,7 @@ import {
   normaliseText,
   warning,
   type Report,
+  type Rule,
 } from "@aligntrue/core";
 import type { Project } from "@aligntrue/engine";
 import { ignoredByGit, type Listing } from "@aligntrue/workspace";
@@ -21,6 +22,7 @@ export interface Run {
   /** With `--staged` or `--changed`, the paths that changed, deleted ones too. */
   readonly changed: Listing | undefined;
   readonly isOurs: (path: string) => boolean;
+  readonly needsConsent: (rule: Rule, path: string) => boolean;
   readonly fix: boolean;
   readonly report: Report;
 }
@@ -58,8 +60,10 @@ async function applyFix(
 }
 
 /** Fixes stay where `git diff` shows them, and away from the rules and their outputs. */
-function mayFix({ written, path }: Check, file: string, { project, isOurs }: Run): boolean {
-  if (!written.fix || isOurs(file) || project.files.realPath(file) !== file) return false;
+function mayFix({ written, path, rule }: Check, file: string, run: Run): boolean {
+  const { project, isOurs, needsConsent } = run;
+  if (!written.fix || isOurs(file) || needsConsent(rule, file)) return false;
+  if (project.files.realPath(file) !== file) return false;
   return (
     project.files.repositoryAbove(file) === undefined &&
     (file !== path || ignoredByGit(project, [file]).size === 0)

@@ -29,7 +29,7 @@ function refuse(draft: Draft, cause: string, hint: string): Diagnostic {
   return inputError("assembled-code", message, hint, locationOf(draft.origin));
 }
 
-const ALLOW_EXEC = "Review it, then add exec to the source's allow, or leave it out with except.";
+const ALLOW_EXEC = "Review it, then add exec to the source's allow";
 
 /** For an item that runs nothing as it is written. */
 const gainsCode = (written: Draft, changed: Draft): boolean =>
@@ -42,7 +42,7 @@ export function findCodeFromRewriting(written?: Draft, rewritten?: Draft): Diagn
   const isSame =
     written.body === rewritten.body && isDeepStrictEqual(written.fields, rewritten.fields);
   if (isSame || !gainsCode(written, rewritten)) return [];
-  return [refuse(rewritten, "With its paths and options filled in", ALLOW_EXEC)];
+  return [refuse(rewritten, "With its paths and options filled in", `${ALLOW_EXEC}.`)];
 }
 
 /** A source's item that runs nothing as it is written may run nothing once it is filled. */
@@ -89,5 +89,6 @@ export function findCodeFromFills(
 export function findCodeFromTemplate(template: Draft, rendered: Draft): Diagnostic[] {
   const known = new Set(findExecutedText(template));
   if (findExecutedText(rendered).every((text) => known.has(text))) return [];
-  return [refuse(template, "With its template rendered", ALLOW_EXEC)];
+  const hint = `${ALLOW_EXEC}, or leave it out with except.`;
+  return [refuse(template, "With its template rendered", hint)];
 }
