@@ -9,7 +9,10 @@ import {
   readFileSync,
   writeFileSync,
 } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
+
+const require = createRequire(import.meta.url);
 
 const SOURCE = "packages/live/src";
 const OUT = `${SOURCE}/generated`;
@@ -82,16 +85,20 @@ const SCRIPTS = {
 const spaceOut = (code) =>
   code.replace(/(?<=^\S.*[;}]|^\}|^\};)\n(?=\/|(?:async )?function)/gm, "\n\n");
 
+const stripTypes = {
+  name: "strip-types",
+  resolveId: (name, from) => (from ? resolve(dirname(from), `${name}.ts`) : null),
+  transform(code) {
+    // An import would first scan TypeScript's 9 MB for the names of its exports.
+    const ts = require("typescript");
+    const compilerOptions = { target: "es2023", module: "esnext" };
+    return ts.transpileModule(code, { compilerOptions }).outputText;
+  },
+};
+
 async function bundle({ input, format, banner }) {
-  const { default: ts } = await import("typescript");
   const { rollup } = await import("rollup");
   const prettier = await import("prettier");
-  const compilerOptions = { target: "es2023", module: "esnext" };
-  const stripTypes = {
-    name: "strip-types",
-    resolveId: (name, from) => (from ? resolve(dirname(from), `${name}.ts`) : null),
-    transform: (code) => ts.transpileModule(code, { compilerOptions }).outputText,
-  };
   const build = await rollup({ input, external: /^node:/, plugins: [stripTypes] });
   const { output } = await build.generate({
     format,
