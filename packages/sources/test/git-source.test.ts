@@ -86,6 +86,17 @@ describe("refs", () => {
   });
 });
 
+it.each(["true", "false"])(
+  "reads a source that is too large to take at once, with uploadpack.allowFilter %s",
+  async (allowsFilter) => {
+    const long = "Long. ".repeat(50_000).trim();
+    const upstream = gitRepository({ "rules/a.md": long, "rules/b.md": "Short" });
+    upstream.git("config", "uploadpack.allowFilter", allowsFilter);
+    const { bodies } = await bundleOf({ sources: [{ url: upstream.url }] });
+    expect(bodies).toEqual({ a: long, b: "Short" });
+  },
+);
+
 describe("pins and the cache", () => {
   async function pinned() {
     const upstream = gitRepository({ "a.md": "Pinned text", "big.bin": "Never needed" }, "v1.0.0");

@@ -1,5 +1,5 @@
 import { Folder, gitRepository } from "#test";
-import { runGit } from "../src/git/run";
+import { readAllObjects, runGit } from "../src/git/run";
 
 /** Runs a shell script as a git alias, so that it has git's own streams. */
 const runScript = (script: string) => {
@@ -20,4 +20,10 @@ it("does not wait for a child that holds only standard error", async () => {
   } finally {
     folder.remove("waiting");
   }
+});
+
+it("reads a whole repository, unless it holds more than the limit", async () => {
+  const { root } = gitRepository({ "a.md": "x".repeat(200_000) });
+  expect((await readAllObjects(201_000, { cwd: root }))?.includes(" blob 200000\n")).toBe(true);
+  expect(await readAllObjects(1000, { cwd: root })).toBeUndefined();
 });

@@ -1,7 +1,8 @@
 import { LIMITS } from "@aligntrue/core";
+import { parseBatch } from "@aligntrue/workspace";
 import type { Repository } from "./address";
 import type { Connection, Remotes } from "./remotes";
-import { GitFailure, readObjects, runGit, type GitCall } from "./run";
+import { GitFailure, readAllObjects, readObjects, runGit, type GitCall } from "./run";
 
 export const FETCH = ["fetch", "--progress", "--no-tags", "--no-recurse-submodules"];
 export const EVERY_REF = ["+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*"];
@@ -61,17 +62,24 @@ export function isRefusal(error: unknown): boolean {
 /** Reading this many bytes in vain costs less than starting git once more. */
 const SMALL_FETCH_BYTES = 256 * 1024;
 
-/** The trees come with the commit. A server that cannot filter sends the files as well. */
-function listFirstObjects(present: ObjectList): string[] {
-  const objects = [...present];
-  const isSmall = objects.reduce((sum, [, { size }]) => sum + size, 0) <= SMALL_FETCH_BYTES;
-  return objects.filter(([, { type }]) => isSmall || type === "tree").map(([id]) => id);
+function listBatch(batch: Buffer): ObjectList {
+  return new Map(
+    Array.from(parseBatch(batch), ({ id, header, content }) => [
+      id,
+      { type: header.replace(/ .*/, ""), size: content.length },
+    ]),
+  );
 }
+
+const listTrees = (present: ObjectList): string[] =>
+  [...present].filter(([, { type }]) => type === "tree").map(([id]) => id);
 
 /** Fetches the objects of one commit as they are asked for. Nothing is checked out. */
 export class CommitFetcher {
   private connection: Connection | undefined;
   private present: ObjectList = new Map();
+  /** All that is present, while that is little. */
+  private smallBatch: Buffer | undefined;
   private readonly sizes: number[] = [];
 
   constructor(
@@ -106,13 +114,19 @@ export class CommitFetcher {
     this.connection = await this.remotes.open(this.repository, this.commit.length);
     await this.connection.run(async (call) => {
       await runGit([...FETCH, ...fetchArguments], call);
-      this.present = await listObjects(call);
+      await this.findPresent(call);
       if (this.present.get(this.commit)?.type !== "tag") return;
       const target = await peelTag(this.commit, call);
       throw new NotACommit(
         `${this.commit.slice(0, 12)} is an annotated tag of the commit ${target}`,
       );
     });
+  }
+
+  private async findPresent(call: GitCall): Promise<void> {
+    const mayBeSmall = this.present.size === 0 || this.smallBatch !== undefined;
+    this.smallBatch = mayBeSmall ? await readAllObjects(SMALL_FETCH_BYTES, call) : undefined;
+    this.present = this.smallBatch ? listBatch(this.smallBatch) : await listObjects(call);
   }
 
   private async read(ids: readonly string[], isFirst: boolean): Promise<Buffer | undefined> {
@@ -122,12 +136,13 @@ export class CommitFetcher {
       if (absent.length > 0) {
         const args = ["-c", "fetch.negotiationAlgorithm=noop", ...FETCH, "--stdin", "origin"];
         await runGit(args, { ...call, input: `${absent.join("\n")}\n` });
-        this.present = await listObjects(call);
+        await this.findPresent(call);
       }
       if (ids.some((id) => !this.present.has(id))) return undefined;
       for (const id of ids) this.sizes.push(this.present.get(id)?.size ?? 0);
       checkSizes(this.sizes);
-      const extra = isFirst ? listFirstObjects(this.present) : [];
+      if (this.smallBatch) return this.smallBatch;
+      const extra = isFirst ? listTrees(this.present) : [];
       return readObjects([...new Set([...ids, ...extra])], call);
     });
   }

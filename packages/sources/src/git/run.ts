@@ -8,6 +8,8 @@ export class GitFailure extends Error {
   override readonly name = "GitFailure";
 }
 
+class OutputTooLong extends Error {}
+
 export interface GitCall {
   readonly cwd: string;
   /** Needed because `safe.bareRepository` may forbid git to discover a bare repository. */
@@ -15,6 +17,8 @@ export interface GitCall {
   /** The name of the repository that `origin` stands for, for the debug log. */
   readonly originName?: string;
   readonly input?: string;
+  /** Git is stopped once it has printed more, and the call throws `OutputTooLong`. */
+  readonly maxBytes?: number;
   readonly signal?: AbortSignal | undefined;
   /** The user's `core.sshCommand`. */
   readonly sshCommand?: string | undefined;
@@ -86,6 +90,14 @@ function closeAfter(stdout: NodeJS.ReadableStream, stderr: NodeJS.ReadableStream
   });
 }
 
+function abortAfter(maxBytes: number, stdout: NodeJS.ReadableStream, stop: AbortController): void {
+  let bytes = 0;
+  stdout.on("data", (chunk: Buffer) => {
+    bytes += chunk.length;
+    if (bytes > maxBytes) stop.abort(new OutputTooLong());
+  });
+}
+
 const loadSimpleGit = lazy(() => import("simple-git"));
 
 async function withGit<Result>(
@@ -95,6 +107,8 @@ async function withGit<Result>(
   const { simpleGit } = await loadSimpleGit();
   const env = buildEnvironment(call);
   const pipes: NodeJS.ReadableStream[] = [];
+  const tooLong = new AbortController();
+  const signal = AbortSignal.any([tooLong.signal, ...(call.signal ? [call.signal] : [])]);
   try {
     const git = simpleGit({
       baseDir: call.cwd,
@@ -102,7 +116,7 @@ async function withGit<Result>(
       timeout: { block: getTimeoutSeconds() * 1000 },
       // A time limit from the exit would cut the output short whenever this process is busy.
       completion: { onClose: true, onExit: false },
-      ...(call.signal && { abort: call.signal }),
+      abort: signal,
       // The environment is the user's own git set-up; no source has a say in it.
       allowEnvironment: Object.keys(env),
       allowConfig: ["*"],
@@ -114,10 +128,11 @@ async function withGit<Result>(
       git.env(env).outputHandler((_, stdout, stderr) => {
         pipes.push(stdout, stderr);
         closeAfter(stdout, stderr);
+        if (call.maxBytes !== undefined) abortAfter(call.maxBytes, stdout, tooLong);
       }),
     );
   } catch (error) {
-    call.signal?.throwIfAborted();
+    signal.throwIfAborted();
     throw new GitFailure(describeFailure(error));
   } finally {
     // After a failure, an open pipe must not keep this process alive.
@@ -145,4 +160,16 @@ export function readObjects(ids: readonly string[], call: GitCall): Promise<Buff
     { ...call, input: `${ids.join("\n")}\n` },
     (git) => git.binaryCatFile(["--batch"]) as Promise<Buffer>,
   );
+}
+
+/** Every object of the repository as a batch, unless that is longer than `maxBytes`. */
+export async function readAllObjects(maxBytes: number, call: GitCall): Promise<Buffer | undefined> {
+  const flags = ["--batch", "--batch-all-objects", "--unordered"];
+  logCall(["cat-file", ...flags], call);
+  try {
+    return (await withGit({ ...call, maxBytes }, (git) => git.binaryCatFile(flags))) as Buffer;
+  } catch (error) {
+    if (error instanceof OutputTooLong) return undefined;
+    throw error;
+  }
 }
