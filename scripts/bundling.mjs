@@ -1,6 +1,6 @@
 // Bundles the source, for dist/ and for the tests.
-import { build } from "esbuild";
-import { writeFileSync } from "node:fs";
+import { build, transform } from "esbuild";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 
@@ -29,6 +29,21 @@ function splitLazyPackages(found) {
     },
   };
 }
+
+/**
+ * js-yaml makes its state as `{ ...defaults, more }`. Node 20 gives each such object a hidden class
+ * of its own, which defeats V8's inline caches. Without the spread syntax it parses twice as fast.
+ */
+const lowerYamlSpread = {
+  name: "lower-yaml-spread",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]js-yaml\.mjs$/ }, async ({ path }) => {
+      const supported = { "object-rest-spread": false };
+      const options = { supported, sourcefile: path, sourcemap: "inline" };
+      return { contents: (await transform(readFileSync(path), options)).code };
+    });
+  },
+};
 
 /** Without a manifest, oclif would read every command on each run to learn its name and flags. */
 async function writeManifest(outdir) {
@@ -61,7 +76,7 @@ export async function bundle({ outdir, globals, entryPoints = {}, minify }) {
     sourcemap: true,
     sourcesContent: false,
     supported: { "dynamic-import": false },
-    plugins: [splitLazyPackages(lazyPackages)],
+    plugins: [splitLazyPackages(lazyPackages), lowerYamlSpread],
   });
   const vendored = await Promise.all(
     [...lazyPackages].map(([file, { path, resolveDir }]) =>
