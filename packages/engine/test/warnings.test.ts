@@ -119,6 +119,11 @@ it("an extra file in a generated skill is named, but not what tools leave there"
   expect(await warnings(project)).toMatchObject([
     { code: "extra-skill-file", file: ".agents/skills/pdf/agents/openai.yaml" },
   ]);
+  project.remove(".agents/skills/pdf/agents");
+  project.link(".agents/skills/pdf/more", "../../../.aligntrue");
+  expect(await warnings(project)).toMatchObject([
+    { code: "extra-skill-file", file: ".agents/skills/pdf/more" },
+  ]);
 });
 
 it("a stale copy of an output in a subfolder is named, unless it is another project's", async () => {

@@ -20,7 +20,9 @@ export function warnOfExtraSkillFiles(
     const isLeftByATool = (file: string): boolean =>
       isJunkFile(file) || (isIgnored(file) && !isIgnored(path));
     const enter = (inner: string): boolean => !inner.endsWith("/node_modules");
-    const extra = walk(files, folder, { enter }).filter(
+    const links: string[] = [];
+    const present = walk(files, folder, { enter, onLink: (link) => links.push(link) });
+    const extra = [...present, ...links].filter(
       (file) => !known().has(file) && !isLeftByATool(file),
     );
     if (extra.length === 0) continue;
