@@ -33,12 +33,13 @@ function toItem(draft: Draft, report: Report): Item | undefined {
     ? stable
     : validate(kind, stable, { locate: () => locationOf(origin), report });
   if (!fields || fields.enabled === false) return undefined;
+  // Node 20 gives each object that starts with a spread its own hidden class, which slows all reads.
   const common = { id, origin, personal: isPersonal(draft), dir: "", body, fields };
   if (kind === "rule")
-    return fields.severity === "off" ? undefined : { ...common, kind, ...ruleScope(fields) };
+    return fields.severity === "off" ? undefined : { kind, ...common, ...ruleScope(fields) };
   const hasFiles = kind === "skill" || kind === "files";
   // The schema of `kind` has just passed `fields`, which the type checker cannot follow.
-  return { ...common, kind, ...(hasFiles && { files: [...(draft.files ?? [])] }) } as Item;
+  return { kind, ...common, ...(hasFiles && { files: [...(draft.files ?? [])] }) } as Item;
 }
 
 /**
