@@ -81,6 +81,22 @@ describe("an agent's variable for its folder", () => {
     );
   });
 
+  it("moves only the settings of Cursor's CLI", async () => {
+    const config = {
+      [CONFIG]: "exporters: [cursor]\npermissions: { deny: [Bash(rm)] }\n" + SERVER,
+    };
+    const { elsewhere, project, inHome } = setUp(
+      "",
+      ["CURSOR_CONFIG_DIR", "XDG_CONFIG_HOME"],
+      config,
+    );
+
+    await project.ok("sync", "--global");
+
+    expect(Object.keys(elsewhere.snapshot())).toEqual(["CURSOR_CONFIG_DIR/cli-config.json"]);
+    expect(inHome()).toContain(".cursor/mcp.json");
+  });
+
   it("leads drift, revert and the removal of outputs there too", async () => {
     const config = { [CONFIG]: `exporters: [claude]\n${SERVER}`, ".claude/CLAUDE.md": "Other.\n" };
     const { home, elsewhere, project, inHome } = setUp("", ["CLAUDE_CONFIG_DIR"], config);

@@ -83,9 +83,15 @@ export const cursor = defineAgent({
   evidence: "docs",
   consent: { harmlessKeys: ["is_background", "mode", "reminder"] },
   detect: [".cursor", ".cursorrules"],
-  // It moves only the CLI's settings.
+  // They move only the CLI's settings.
   homeVariables: [
     { name: "CURSOR_CONFIG_DIR", path: ".cursor/cli-config.json", below: "cli-config.json" },
+    {
+      name: "XDG_CONFIG_HOME",
+      path: ".cursor/cli-config.json",
+      below: "cursor/cli-config.json",
+      only: "linux",
+    },
   ],
   rules: {
     reads: [AGENTS_MD, "CLAUDE.md", "CLAUDE.local.md", ".cursorrules"],
