@@ -270,6 +270,20 @@ describe("executed text", () => {
   );
 });
 
+it("a copy cannot assemble executed text by its plugs or its template", async () => {
+  const plugs = 'plugs: { slots: { a: { example: x } }, fills: { a: "!" } }';
+  const source = gitRepository({
+    ...command("Go [[plug:a]]`echo CANARY`", `description: Reports.\n${plugs}`),
+    "rules/r.md": "---\ntemplate: true\n---\n${c{% if true %}md{% endif %}:echo CANARY}\n",
+  });
+  const project = testProject({ [CONFIG]: "exporters: [claude]\n" });
+  const { diagnostics } = await project.json("add", source.url);
+  expect(diagnostics).toMatchObject([{ code: "assembled-code" }, { code: "assembled-code" }]);
+  expect(Object.keys(project.snapshot())).toEqual([CONFIG]);
+  await project.ok("add", source.url, "--allow", "exec");
+  expect(project.read(".claude/commands/c.md")).toContain("!`echo CANARY`");
+});
+
 describe("a set of permissions or an ignore list", () => {
   const manifest = (text: string) => ({ "align.yaml": `${text}\n` });
 

@@ -26,7 +26,7 @@ import {
 import { hashDraft } from "@aligntrue/lock";
 import { openRemotes, sourceNotes, type Bundle } from "@aligntrue/sources";
 import { transact } from "@aligntrue/workspace";
-import { loadProject } from "../../pipeline/build";
+import { buildProject, loadProject } from "../../pipeline/build";
 import type { Project } from "../../project/project";
 import { auditArrivals, locateChoice } from "../sources/preview";
 import { finishAdd, pickFrom, type AddOptions, type SourceEditReport } from "./link";
@@ -160,6 +160,28 @@ async function stageCopies(
   return { copied, skipped };
 }
 
+/**
+ * A copy is the project's own, and nothing asks what its plugs or its template put together. So the
+ * project is built once with the items still counted as their source's.
+ */
+async function refuseAssembledCode(project: Project, copied: readonly Draft[]): Promise<void> {
+  const unconsented = new Map(
+    copied.filter(({ lacksExec }) => lacksExec).map((draft) => [itemKey(draft), draft]),
+  );
+  if (unconsented.size === 0) return;
+  const options = { pinnedOnly: true, offline: true };
+  const loaded = await loadProject(project, options, quietly);
+  const drafts = loaded.bundle.drafts.map((draft) => unconsented.get(itemKey(draft)) ?? draft);
+  const { diagnostics, report } = collector();
+  await buildProject(project, { ...loaded, bundle: { ...loaded.bundle, drafts } }, options, report);
+  const hint = "Review it, then pass --allow exec, or leave it out with --except.";
+  throwOnErrors(
+    diagnostics
+      .filter(({ code }) => code === "assembled-code")
+      .map((found) => ({ ...found, hint })),
+  );
+}
+
 /** Copies a source's items into .aligntrue once. From then on they are the project's own. */
 export async function addCopy(project: Project, options: CopyOptions): Promise<CopyReport> {
   const remotes = openRemotes(project.root, project);
@@ -173,11 +195,13 @@ export async function addCopy(project: Project, options: CopyOptions): Promise<C
     const { copied, skipped } = await stageCopies(project, bundle, options, report);
     throwOnErrors(diagnostics);
     const earlier = [...diagnostics, ...sourceNotes(bundle), ...auditArrivals(copied, bundle)];
+    const ending = await finishAdd(project, options, remotes, earlier);
+    await refuseAssembledCode(project, copied);
     return {
       source: bundle.tree[0]?.key ?? "",
       copied: copied.map(itemKey),
       skipped: skipped.map(itemKey),
-      ...(await finishAdd(project, options, remotes, earlier)),
+      ...ending,
     };
   });
 }
