@@ -410,6 +410,35 @@ describe("a file that arrives with a clone cannot name a path that is no agent's
     expect((await clone.run(command)).code).toBe(command === "revert" ? 1 : 0);
     expect(clone.snapshot(/^(?!src)/)).toEqual({ "src/app.json": APP });
   });
+
+  it.each([
+    [{ ".state": "../src", ".backups": "../src", "lock.json": "../src/state.json" }],
+    [{ ".state/running": "../../src", ".state/pending": "../../src" }],
+    [{ ".state/state.json": "../../src/state.json", ".gitignore": "../src/state.json" }],
+  ])("links in the place of our own files: %j", async (links) => {
+    const theirs = { "src/state.json": APP, "src/.gitignore": "dist\n" };
+    const project = testProject({ [CONFIG]: `mode: team\n${CLAUDE}`, ...RULE, ...theirs });
+    for (const [path, target] of Object.entries(links)) project.link(`.aligntrue/${path}`, target);
+    await project.ok("sync", "--dry-run");
+    await project.ok("sync");
+    expect(project.snapshot(/^(?!src)/)).toEqual(theirs);
+    expect(await project.drift()).toEqual([]);
+  });
+
+  it("a backup, through a link that it restores", async () => {
+    const files = [
+      { path: ".aligntrue/x", was: "link", link: "../src" },
+      { path: ".aligntrue/x/app.json", was: "link", link: "gone" },
+    ];
+    const project = testProject({
+      [CONFIG]: CLAUDE,
+      [backup]: JSON.stringify({ version: 1, command: "sync", files }),
+      "src/app.json": APP,
+    });
+    project.commit();
+    expect((await project.json("revert")).diagnostics).toMatchObject([{ code: "foreign-path" }]);
+    expect(project.read("src/app.json")).toBe(APP);
+  });
 });
 
 it("an imported rule's old file goes with the rule, in a clone too", async () => {

@@ -57,23 +57,35 @@ const isRoutine = ({ status }: ParsedLock): boolean => status === "valid" || sta
 
 type FormatLock = (lock: Lockfile) => Buffer;
 
-function stageLockfile({ files }: Project, { build, locks }: Plan, format: FormatLock): void {
+/** A link is written through only if it leads to a record. Any other is replaced. */
+function writeRecord(
+  { files }: Project,
+  path: string,
+  earlier: ParsedLock,
+  content: Buffer | string,
+): void {
+  const options = { routine: isRoutine(earlier) };
+  if (earlier.status !== "valid") files.remove(path, options);
+  files.write(path, content, options);
+}
+
+function stageLockfile(project: Project, { build, locks }: Plan, format: FormatLock): void {
   const { lock } = build.records;
   if (lock.status === "valid" && sameData(lock.lock, locks.shared)) return;
-  files.write(PATHS.lock, format(locks.shared), { routine: isRoutine(lock) });
+  writeRecord(project, PATHS.lock, lock, format(locks.shared));
 }
 
 function stageManaged(project: Project, { build, locks, files: outputs }: Plan): void {
   const { files } = project;
   const { managed } = build.records;
-  const options = { routine: isRoutine(managed) };
+
   const { isSearched } = outputPaths(project);
   const isSolo = build.config.mode === "solo";
   const record = isSolo ? buildManaged(locks.shared, outputs, isSearched) : undefined;
-  if (!record) return files.remove(PATHS.managed, options);
+  if (!record) return files.remove(PATHS.managed, { routine: isRoutine(managed) });
   const text = formatLock(record);
   // The data is compared, as git or a formatter may have changed the layout.
-  if (!sameData(managed, parseManaged(text))) files.write(PATHS.managed, text, options);
+  if (!sameData(managed, parseManaged(text))) writeRecord(project, PATHS.managed, managed, text);
 }
 
 /** Stages the lockfile or the solo record, and local state. Call it once the outputs are staged. */

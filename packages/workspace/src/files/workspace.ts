@@ -1,8 +1,7 @@
-import { isAbsolute, posix, relative } from "node:path";
+import { posix } from "node:path";
 import {
   asBuffer,
   childPath,
-  containedPath,
   normaliseText,
   parentPath,
   PATHS,
@@ -13,6 +12,7 @@ import {
 import { sameState, type Change, type FileState } from "./change";
 import type { EntryKind } from "../host/disk";
 import { LocalHost, type Host } from "../host/host";
+import { locateTarget, MAX_LINKS, takesNoLinks } from "./links";
 import { blockedPathError, requireInside, requireRelativePath } from "./path-errors";
 import { requireAllowedName } from "./windows-names";
 
@@ -27,8 +27,6 @@ interface Resolved {
   readonly path: string;
   readonly kind: EntryKind | undefined;
 }
-
-const MAX_LINKS = 40;
 
 /**
  * The project's files as they will be: the disk, plus the changes staged so far. Nothing here
@@ -116,14 +114,15 @@ export class Workspace implements FileTree {
     const found = this.locate(path, hops);
     if (found && found.kind !== "link") this.lastResolved = { path, found };
     if (found?.kind !== "link") return found;
+    const end = this.follow(found, hops);
+    return end && takesNoLinks(path) ? found : end;
+  }
+
+  private follow(found: Resolved, hops: number): Resolved | undefined {
     const state = this.staged.get(found.path)?.after;
     const written = state && "link" in state ? state.link : this.host.linkTarget(found.path);
     if (written === undefined || hops > MAX_LINKS) return undefined;
-    const target = containedPath(
-      isAbsolute(written)
-        ? relative(this.root, written)
-        : posix.join(parentPath(found.path), written),
-    );
+    const target = locateTarget(this.root, found.path, written);
     if (target === undefined) return undefined;
     this.linkTargets.add(target);
     return this.resolve(target, hops + 1);
@@ -194,7 +193,7 @@ export class Workspace implements FileTree {
     return state && "content" in state ? state.executable : this.host.isExecutable(real);
   }
 
-  /** Writes through a link, which stays. */
+  /** Writes through a link, which stays. One that is not followed is replaced. */
   write(
     path: string,
     content: string | Uint8Array,
@@ -225,12 +224,15 @@ export class Workspace implements FileTree {
     );
   }
 
-  private requireWritable({ path, kind }: Resolved): void {
+  private makeWritable({ path, kind }: Resolved): void {
     if (kind === undefined) requireAllowedName(path);
     const blocked = (what: string, file: string): Error => blockedPathError(path, what, file);
     if (kind === "folder" && !this.isEmptied(path)) throw blocked("a folder", path);
     for (let above = parentPath(path); above !== ""; above = parentPath(above)) {
-      if (this.locate(above)?.kind === "file") throw blocked("a file, not a folder", above);
+      const kindAbove = this.locate(above)?.kind;
+      if (kindAbove === "file") throw blocked("a file, not a folder", above);
+      // A link that is not followed gives way to a folder.
+      if (kindAbove === "link") this.remove(above);
     }
     const repository = this.repositoryAbove(path);
     if (repository !== undefined) throw blocked("another repository", repository);
@@ -263,7 +265,7 @@ export class Workspace implements FileTree {
   }
 
   private stage(found: Resolved, after: FileState | undefined, routine: boolean): void {
-    this.requireWritable(found);
+    this.makeWritable(found);
     const { path } = found;
     const earlier = this.staged.get(path);
     const before = earlier ? earlier.before : this.stateOnDisk(found);

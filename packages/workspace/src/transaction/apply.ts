@@ -14,7 +14,7 @@ import { parseJournal, stillApplies, toJournalStep, type JournalStep } from "./j
 // 2. Write the journal.
 // 3. Rename the files into place. An error here is rolled back, and if the process is killed here,
 //    the next run finishes the work.
-const PENDING = `${PATHS.state}/pending`;
+export const PENDING = `${PATHS.state}/pending`;
 const JOURNAL = "journal.json";
 
 /** Ties a journal to this very folder. One that arrives by git or in an archive is ignored. */

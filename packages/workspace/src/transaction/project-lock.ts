@@ -13,7 +13,7 @@ import { retryWhileInUse } from "../files/retry";
 //
 // Locks that judge by a heartbeat alone do not fit: a compile blocks the event loop, so a live run
 // would lose its lock, and every run after a killed one would wait for the timeout.
-const LOCK_FOLDER = `${PATHS.state}/running`;
+export const LOCK_FOLDER = `${PATHS.state}/running`;
 const WAIT_MS = 120_000;
 const HEARTBEAT_MS = 30_000;
 /** A process on another machine cannot be checked, and a process id can be reused. */

@@ -6,6 +6,7 @@ import { applyChanges, finishInterruptedRun, listFlattened } from "./apply";
 import { stageBackup } from "./backups";
 import { lockProject } from "./project-lock";
 import { findStaleReferences, type Reference } from "./references";
+import { unlinkWorkFolders } from "./work-folders";
 
 export interface ChangedFile {
   readonly path: string;
@@ -92,15 +93,20 @@ export async function transact<Result extends object>(
   const { files } = project;
   const { command, dryRun = false, backup: wantsBackup = true } = options;
   files.reset();
+  const unlinked = unlinkWorkFolders(project, dryRun);
   const unlock = dryRun ? undefined : await lockProject(project);
   try {
     files.reset();
+
     const result = await stage(!dryRun && finishInterruptedRun(project));
     const visible = visibleChanges(project);
     const references = findStaleReferences(project, visible);
     const outcome = {
       dryRun,
-      changes: visible.map(describeChange),
+      changes: [
+        ...unlinked.map((path): ChangedFile => ({ path, action: "delete" })),
+        ...visible.filter(({ path }) => !unlinked.includes(path)).map(describeChange),
+      ],
       ...(references.length > 0 && { references }),
     };
     if (dryRun) return { ...result, ...outcome };

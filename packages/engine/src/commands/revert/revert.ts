@@ -5,7 +5,6 @@ import {
   inputError,
   isWithin,
   misuse,
-  parentPath,
   PATHS,
   throwOnErrors,
 } from "@aligntrue/core";
@@ -70,13 +69,13 @@ function wasChangedSince({ files }: Project, { path, left }: BackupEntry, backup
 
 /**
  * A backup that git tracks may have come from anyone, so it is believed only about agents' files.
+ * The staged changes are judged, as a link that it restores decides where its other paths lead.
  */
-function refuseForeignPaths(project: Project, { id, files }: Backup): void {
+function refuseForeignPaths(project: Project, { id }: Backup): void {
   const isAgentFile = outputPaths(project).includes;
-  const isOurs = (path: string): boolean =>
-    project.files.realPath(parentPath(path)) === parentPath(path) &&
-    (isWithin(path, PATHS.home) || isAgentFile(path));
-  const foreign = files.find(({ path }) => !isOurs(path));
+  const foreign = project.files
+    .changes()
+    .find(({ path }) => !isWithin(path, PATHS.home) && !isAgentFile(path));
   const file = `${PATHS.backups}/${id}/backup.json`;
   if (!foreign || !isTracked(project, project.files.realPath(file) ?? file)) return;
   const message = `This backup is tracked by git, and ${foreign.path} is no agent's file.`;
@@ -107,7 +106,7 @@ export function revert(
         const { id, command } = backups[1] ?? backup;
         return { restored: id, command, laterRuns: 0 };
       }
-      refuseForeignPaths(project, backup);
+
       // Naming a backup or a file says what is wanted; a bare revert only means to undo the last
       // run.
       const isDeliberate =
@@ -135,6 +134,7 @@ export function revert(
       );
       for (const [path, state] of states) if (!state) files.remove(path);
       for (const [path, state] of states) if (state) files.replace(path, state);
+      refuseForeignPaths(project, backup);
       const laterRuns =
         options.file === undefined ? backups.findIndex(({ id }) => id === backup.id) : 0;
       return { restored: backup.id, command: backup.command, laterRuns };
