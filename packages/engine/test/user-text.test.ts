@@ -416,3 +416,18 @@ it("entries stand in the same order, whichever was added first", async () => {
   const atOnce = await syncedProject(config("a", "b", "c", "d", "e", "f"));
   expect(project.snapshot(/^\.aligntrue/)).toEqual(atOnce.snapshot(/^\.aligntrue/));
 });
+
+it.each([
+  [".codex/agents/a.toml", /$/, "# Ask Ann first.\n"],
+  [".claude/agents/a.md", /description: .*/, "$& # Ask Ann first."],
+])("adopt refuses to drop a comment in %s", async (file, place, comment) => {
+  const project = await syncedProject({
+    [CONFIG]: "exporters: [claude, codex]\n",
+    ".aligntrue/agents/a.md": "---\ndescription: Reviews.\n---\nReview.\n",
+  });
+  project.replace(file, "Review.", "Review.\n\n# Steps\n\nRead.");
+  await project.ok("adopt");
+  project.replace(file, place, comment);
+  expect(codes(await project.json("adopt"))).toContain("not-adoptable");
+  expect(project.read(file)).toContain("Ask Ann first.");
+});

@@ -26,7 +26,7 @@ import {
   type Output,
   type Report,
 } from "@aligntrue/core";
-import { nested, entrySlot } from "@aligntrue/outputs";
+import { entrySlot, findComments, nested } from "@aligntrue/outputs";
 import { bodyName, restoreSlots, type CustomisedItem } from "@aligntrue/sources";
 import type { Project } from "../../project/project";
 import { adoptBody } from "./body";
@@ -199,6 +199,19 @@ function supportFile({ files }: Project, edit: HandEdit, { draft }: CustomisedIt
     : { file: owner.path, bytes };
 }
 
+/** Whether the edit adds a comment to a header or a data file: text that is not read back. */
+function addsComment(project: Project, edit: HandEdit, draft: Draft, after: ParsedOutput): boolean {
+  const { output, edited, generated } = edit;
+  if (output.kind === "settings") return false;
+  const isData = /\.(toml|ya?ml|json)$/.test(output.path);
+  return findComments(isData ? edited : (splitDocument(edited).header ?? ""))
+    .filter((comment) => !generated.includes(comment))
+    .some((comment) => {
+      const without = readOutput(project, edit, draft, edited.replace(comment, ""), quietly);
+      return isDeepStrictEqual([without?.fields, without?.body], [after.fields, after.body]);
+    });
+}
+
 /** What one hand edit asks of its item's source. Throws when a part of it has no place there. */
 export async function listProposals(
   project: Project,
@@ -217,11 +230,8 @@ export async function listProposals(
   if (draft.kind === "permission")
     return rulingChanges(edit, draft.fields, before.fields, after.fields);
   const changes = fieldChanges(before.fields, after.fields);
-  const [wasCommented, isCommented] = [edit.generated, edit.edited].map((text) =>
-    /^\s*#/m.test(splitDocument(text).header ?? ""),
-  );
-  if (isCommented && !wasCommented && !JSON.stringify(after.fields).includes("#"))
-    refuse(edit, "an output's header keeps no comment.", NEXT);
+  if (addsComment(project, edit, draft, after))
+    refuse(edit, "an output keeps no comment among its keys.", NEXT);
   const fields = await Promise.all(
     changes.map((change) => toSourceField(edit, item, before.fields, change)),
   );
