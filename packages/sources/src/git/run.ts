@@ -81,11 +81,17 @@ function describeFailure(error: unknown): string {
 const LINGER_MILLISECONDS = 1000;
 
 /** A child of git, such as a shared ssh connection, can hold standard error open after git ends. */
-function closeAfter(stdout: NodeJS.ReadableStream, stderr: NodeJS.ReadableStream): void {
+function closeAfter(
+  stdout: NodeJS.ReadableStream,
+  stderr: NodeJS.ReadableStream,
+  signal: AbortSignal,
+): void {
   if (!(stderr instanceof Readable)) return;
   stdout.once("end", () => {
+    // Nobody reads the last words of a git that we stopped.
+    const delay = signal.aborted ? 0 : LINGER_MILLISECONDS;
     // The immediate comes after one more read, however late the timer was.
-    const timer = setTimeout(() => setImmediate(() => stderr.destroy()), LINGER_MILLISECONDS);
+    const timer = setTimeout(() => setImmediate(() => stderr.destroy()), delay);
     timer.unref();
   });
 }
@@ -127,7 +133,7 @@ async function withGit<Result>(
     return await task(
       git.env(env).outputHandler((_, stdout, stderr) => {
         pipes.push(stdout, stderr);
-        closeAfter(stdout, stderr);
+        closeAfter(stdout, stderr, signal);
         if (call.maxBytes !== undefined) abortAfter(call.maxBytes, stdout, tooLong);
       }),
     );
