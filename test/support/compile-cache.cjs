@@ -8,6 +8,8 @@ const { Script } = require("node:vm");
 const CLI = join(__dirname, "../../dist/cli.js");
 const PACKAGES = join(__dirname, "../../dist/vendor");
 const COMMAND = /^\w*/.exec(process.argv[2] ?? "")[0];
+// V8 refuses code that was compiled with another heap limit.
+const HEAP_LIMIT = /--max-old-space-size=\d+/.exec(process.env.NODE_OPTIONS)?.[0] ?? "";
 const load = Module._extensions[".js"];
 
 /** Commands run different parts of the CLI, and much the same parts of a package. */
@@ -26,7 +28,7 @@ function save(script, cache) {
 Module._extensions[".js"] = (module, filename) => {
   const name = findCacheName(filename);
   if (name === undefined) return load(module, filename);
-  const cache = join(process.env.TEST_SANDBOX, `compiled-${name}`);
+  const cache = join(process.env.TEST_SANDBOX, `compiled-${name}${HEAP_LIMIT}`);
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   const script = new Script(Module.wrap(readFileSync(filename, "utf8")), { filename, cachedData });
   if (!cachedData) process.on("exit", () => save(script, cache));

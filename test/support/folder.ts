@@ -111,7 +111,10 @@ export class Folder {
       draft.git("init", "--quiet", "--template=");
       fs.renameSync(draft.path(".git"), emptyRepository());
     }
-    fs.cpSync(emptyRepository(), this.path(".git"), { recursive: true });
+    for (const folder of ["objects", "refs"])
+      fs.mkdirSync(this.path(`.git/${folder}`), { recursive: true });
+    for (const file of ["HEAD", "config"])
+      fs.copyFileSync(join(emptyRepository(), file), this.path(`.git/${file}`));
   }
 
   private addTag(tag: string, commit: string) {

@@ -79,7 +79,7 @@ it("uses credentials from a URL once, stores them nowhere, and then takes them f
   );
 
   upstream.commit({ "rules/a.md": "Private two" });
-  expect(await project.start("update").done).toMatchObject({
+  expect(await project.run("update")).toMatchObject({
     code: 3,
     output: expect.stringContaining("prompts disabled"),
   });
@@ -91,8 +91,8 @@ it("uses credentials from a URL once, stores them nowhere, and then takes them f
     "credential.helper",
     `!f() { echo username=me; echo "password=${PASSWORD}"; }; f`,
   );
-  expect((await clone.start("drift").done).code).toBe(0);
-  expect((await clone.start("update").done).code).toBe(0);
+  expect((await clone.run("drift")).code).toBe(0);
+  expect((await clone.run("update")).code).toBe(0);
   expect(clone.read("AGENTS.md")).toContain("Private two");
 });
 

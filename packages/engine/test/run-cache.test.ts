@@ -92,7 +92,7 @@ it.each([
 ])("%s with %j neither reads nor writes it", async (args, variables) => {
   const { project } = await settled();
   project.commit();
-  project.useRealProcess().env.ALIGNTRUE_DEBUG = "cache";
+  project.env.ALIGNTRUE_DEBUG = "cache";
   expect((await project.ok("drift")).stderr).toContain("run cache");
   Object.assign(project.env, variables);
   expect((await project.ok(...args)).stderr).not.toContain("run cache");
