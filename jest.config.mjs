@@ -44,7 +44,7 @@ export default {
   sandboxInjectedGlobals: ["Array", "JSON", "Map", "Math", "Number", "Object", "Set", "String"],
   globalSetup: "<rootDir>/test/support/global-setup.mjs",
   globalTeardown: "<rootDir>/test/support/global-teardown.mjs",
-    testEnvironment: "<rootDir>/test/support/environment.cjs",
+  testEnvironment: "<rootDir>/test/support/environment.cjs",
   setupFilesAfterEnv: ["<rootDir>/test/support/setup.ts"],
   testSequencer: "<rootDir>/test/support/sequencer.cjs",
   coverageProvider: "v8",
