@@ -18,6 +18,7 @@ it("calls no key harmless that an agent guards, except where only its own files 
   const harmless = new Set([...COMMON_HARMLESS_KEYS.map(foldKey), ...allAgents.harmless]);
   const both = guards.filter(({ key }) => harmless.has(foldKey(key)));
   expect(both.map(({ id, key }) => `${id} ${key}`)).toEqual([
+    "codex tools",
     "kilo tools",
     "opencode tools",
     "eca tools",
