@@ -68,6 +68,14 @@ describe("refs", () => {
     ]);
   });
 
+  it("follows the project's insteadOf from a folder that is not on this machine", async () => {
+    const project = gitRepository({});
+    const absent = new Folder({}, join(scratch(), "absent"));
+    project.git("config", `url.${url}.insteadOf`, absent.root);
+    const config = { sources: [{ url: absent.url, ref: "v1.0.0" }] };
+    expect((await bundleOf(config, { project })).bodies).toEqual({ a: "One" });
+  });
+
   it("reads a browser's link through the project's insteadOf, and again from its pin alone", async () => {
     const project = gitRepository({});
     project.git("config", `url.${url}.insteadOf`, "https://git.example.invalid/acme/rules");
