@@ -431,3 +431,16 @@ it.each([
   expect(codes(await project.json("adopt"))).toContain("not-adoptable");
   expect(project.read(file)).toContain("Ask Ann first.");
 });
+
+it("keeps a line that the user added to our block in .git/info/exclude", async () => {
+  const exclude = ".git/info/exclude";
+  const personal = ".aligntrue/local/rules/mine.md";
+  const project = testProject({ [CONFIG]: "exporters: [cursor]\n", [personal]: "Mine.\n" });
+  project.commit();
+  await project.ok("sync");
+  project.replace(exclude, "mine.mdc\n", "mine.mdc\nnotes.txt\n");
+  project.remove(personal);
+  await project.ok("sync");
+  expect(project.read(exclude)).toMatch(/^notes\.txt\n$/m);
+  expect(project.read(exclude)).not.toContain("mine");
+});

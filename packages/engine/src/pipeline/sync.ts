@@ -72,7 +72,8 @@ export async function stageSync(
   const { files } = project;
   const { diagnostics, report } = collector();
   if (!options.frozen) await mendConfig(project, report);
-  const claim = stageDeferred(project, outputPaths(project).includes, report) || options.claim;
+  const places = outputPaths(project);
+  const claim = stageDeferred(project, places.includes, report) || options.claim;
   const planOptions = { ...options, claim, pinnedOnly: options.pinnedOnly ?? options.frozen };
   const upgrade = await project.upgrade.stage(project, planOptions);
   upgrade.forEach(report);
@@ -101,6 +102,7 @@ export async function stageSync(
     const personal = plan.files.filter(({ output }) => output?.personal);
     stageGitExclude(
       project,
+      places,
       personal.map(({ path }) => files.resolveInsideProject(path)),
     );
   }

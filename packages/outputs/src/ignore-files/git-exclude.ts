@@ -9,17 +9,23 @@ import {
   type ProjectFolder,
 } from "@aligntrue/workspace";
 import { splitAtMarkers, writeBlock } from "../block/managed-block";
-import { ignoreLine } from "./managed-list";
+import type { OutputPaths } from "../output-paths";
+import { findUserLines, ignoreLine } from "./managed-list";
 
 /**
  * Hides personal outputs through .git/info/exclude, since a line in .gitignore would be committed.
  * Worktrees and nested projects share that file, so each has a block of its own.
  */
-export function stageGitExclude({ root, files }: ProjectFolder, paths: readonly string[]): void {
-  files.afterCommit(() => writeGitExclude(root, paths));
+export function stageGitExclude(
+  { root, files }: ProjectFolder,
+  outputPaths: OutputPaths,
+  paths: readonly string[],
+): void {
+  files.afterCommit(() => writeGitExclude(root, outputPaths, paths));
 }
 
-function writeGitExclude(root: string, paths: readonly string[]): void {
+/** What the user added inside the block moves below it. */
+function writeGitExclude(root: string, outputPaths: OutputPaths, paths: readonly string[]): void {
   try {
     const repository = findRepository(root);
     if (!repository || !fs.existsSync(join(repository.gitDir, "HEAD"))) return;
@@ -32,7 +38,9 @@ function writeGitExclude(root: string, paths: readonly string[]): void {
     const lines = paths.map((path) => ignoreLine(childPath(prefix, path))).sort(byCodePoint);
 
     const text = readIfPresent(file) ?? "";
-    const { before, after } = splitAtMarkers(text, markers);
+    const { before, inside = "", after: below } = splitAtMarkers(text, markers);
+    const others = inside.split("\n").filter((line) => line !== "" && !lines.includes(line));
+    const after = [...findUserLines(others, outputPaths), below].join("\n");
     const around = { before: before.replace(/(?<=.)$/, "\n"), after };
     const wanted =
       lines.length === 0 ? before + after : writeBlock(around, markers, lines.join("\n"));

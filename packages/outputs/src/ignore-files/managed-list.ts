@@ -20,7 +20,7 @@ export const ignoreLine = (path: string): string => `/${path.replace(/[\\*?[\]]|
 const CONFLICT_MARKER = /^([<=>|])\1{6}/;
 
 /** The lines inside the block that name no output, so the user must have added them. */
-function findUserLines(lines: readonly string[], outputPaths: OutputPaths): string[] {
+export function findUserLines(lines: readonly string[], outputPaths: OutputPaths): string[] {
   const isGenerated = (line: string): boolean => {
     const path = line.slice(1).replace(/\\(.)/g, "$1");
     return line.startsWith("/") && (RECORD_PATHS.includes(path) || outputPaths.includes(path));

@@ -173,7 +173,8 @@ export function uninstall(
     }
     if (deleteSource) removeSource(files, planned, report);
     if (project.level === "user") return { diagnostics };
-    if (outputs === "delete" && diagnostics.length === 0) stageGitExclude(project, []);
+    if (outputs === "delete" && diagnostics.length === 0)
+      stageGitExclude(project, outputPaths(project), []);
     await removeHook(project, report);
     return { diagnostics };
   });
