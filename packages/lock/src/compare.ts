@@ -86,9 +86,11 @@ type ItemChange = readonly [change: string, description: string];
 function describeEdit(
   before: LockedItem,
   after: LockedItem,
-  isPartial: boolean,
+  { isPartial, isSameCommit }: { readonly isPartial: boolean; readonly isSameCommit: boolean },
 ): ItemChange | undefined {
-  if (before.base_hash !== after.base_hash) return ["changed", "was edited"];
+  if (before.base_hash !== after.base_hash && !isSameCommit) return ["changed", "was edited"];
+  if (before.base_hash !== after.base_hash)
+    return ["changed", "has the same commit, but this release or a setting builds it differently"];
   if (before.source !== after.source || before.path !== after.path)
     return ["renamed", `was moved from ${locationOf(before).file}`];
   if (!isPartial && before.result_hash !== after.result_hash)
@@ -123,7 +125,12 @@ function compareItems(
     if (before && !wasLoaded(before)) return [];
     // A new item with the content of a removed one is a rename, and no longer counts as removed.
     const oldName = before ? undefined : goneByHash.get(after.base_hash)?.shift()?.[0];
-    const difference = before ? describeEdit(before, after, isPartial) : describeAddition(oldName);
+    const commit = before && own(locked.sources, before.source)?.commit;
+    const isSameCommit =
+      commit !== undefined && commit === own(current.sources, after.source)?.commit;
+    const difference = before
+      ? describeEdit(before, after, { isPartial, isSameCommit })
+      : describeAddition(oldName);
     if (!difference) return [];
     const [change, what] = difference;
     const hashes = { lockedHash: before?.result_hash, currentHash: after.result_hash };
