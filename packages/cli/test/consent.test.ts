@@ -301,6 +301,8 @@ describe("a set of permissions or an ignore list", () => {
     "permissions: { allow: [Bash(CANARY)], deny: [Bash(rm *)] }",
     "permissions: { ask: [Bash(CANARY)] }",
     'ignore: [secrets/, "!CANARY"]',
+    'permissions: { deny: ["Read(!CANARY)"] }',
+    'permissions: { deny: ["Read(a\\n{!CANARY,b})"] }',
   ])("needs permissions for %s", (text) =>
     expectToNeed("permissions", "CANARY", manifest(text), "claude, cursor"),
   );
@@ -310,7 +312,9 @@ it("takes back what consent let in, once allow no longer names it", async () => 
   const files = inSkill({}, skill("allowed-tools: Write"));
   const { project } = await linked(files, "permissions", "claude");
 
-  await project.replace(CONFIG, "allow: [permissions]", "allow: []").ok("sync");
+  project.replace(CONFIG, "allow: [permissions]", "allow: []");
+  expect((await project.run("drift")).output).toContain('"s" has the same commit');
+  await project.ok("sync");
 
   expect(project.read(".claude/skills/s/SKILL.md")).not.toContain("Write");
 });

@@ -52,7 +52,7 @@ function listKeysAndValues(value: unknown): string[] {
 }
 
 /** Some agents get a path pattern with its braces written out, which joins what stood apart. */
-function listExpansions({ globs, deny, patterns }: Draft["fields"]): string[] {
+export function listExpansions({ globs, deny, patterns }: Draft["fields"]): string[] {
   return listKeysAndValues([globs, deny, patterns])
     .filter((text) => /[$!:]/.test(text) && text.includes(",") && !globExcess([text]))
     .flatMap(expandBraces);

@@ -7,7 +7,7 @@ import {
   type ItemKind,
 } from "@aligntrue/core";
 import type { Capability } from "./capability";
-import { findExecutedText } from "./executed-text";
+import { findExecutedText, listExpansions } from "./executed-text";
 import { findGuardedKeys } from "./keys";
 import { findLoadedFiles } from "./skill-files";
 
@@ -20,11 +20,15 @@ const GRANT_BY_KIND: Partial<Record<ItemKind, Grant>> = {
 
 const hasEntries = (value: unknown): boolean => isList(value) && value.length > 0;
 
-/** An ask can take the place of the user's own deny, and `!` in an ignore list undoes one. */
+/** A `!` that starts a pattern, or a line of it: a deny may be written into an ignore file. */
+const NEGATION = /(?:^|^\w+\()\s*!/m;
+
+/** An ask can take the place of the user's own deny, and a pattern with `!` undoes one. */
 export function onlyDenies({ kind, fields }: Draft): boolean {
-  if (kind === "permission") return !hasEntries(fields.allow) && !hasEntries(fields.ask);
-  const patterns = isList(fields.patterns) ? fields.patterns : [];
-  return kind === "ignore" && !patterns.some((pattern) => /^\s*!/m.test(String(pattern)));
+  if (kind !== "permission" && kind !== "ignore") return false;
+  if (hasEntries(fields.allow) || hasEntries(fields.ask)) return false;
+  const patterns = [fields.deny, fields.patterns].filter(isList).flat().map(String);
+  return ![...patterns, ...listExpansions(fields)].some((pattern) => NEGATION.test(pattern));
 }
 
 /** The capability of a server, hook, permission set or ignore list as a whole. */
