@@ -33,7 +33,7 @@ function toItem(draft: Draft, report: Report): Item | undefined {
     ? stable
     : validate(kind, stable, { locate: () => locationOf(origin), report });
   if (!fields || fields.enabled === false) return undefined;
-  // Node 20 gives each object that starts with a spread its own hidden class, which slows all reads.
+  // Node 20 gives each object that starts with a spread its own hidden class, which is slow.
   const common = { id, origin, personal: isPersonal(draft), dir: "", body, fields };
   if (kind === "rule")
     return fields.severity === "off" ? undefined : { kind, ...common, ...ruleScope(fields) };
