@@ -45,6 +45,15 @@ const lowerYamlSpread = {
   },
 };
 
+/**
+ * esbuild leaves a character outside ASCII in a regular expression as it is. A single one puts Node
+ * on its slow path for decoding the file, on every start.
+ */
+function escapeNonAscii(file) {
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(file, readFileSync(file, "utf8").replace(/[\x80-\uffff]/g, escape));
+}
+
 /** Without a manifest, oclif would read every command on each run to learn its name and flags. */
 async function writeManifest(outdir) {
   const { createManifest } = createRequire(import.meta.url)(resolve(outdir, "cli.js"));
@@ -88,6 +97,7 @@ export async function bundle({ outdir, globals, entryPoints = {}, minify }) {
       }),
     ),
   );
+  if (minify) escapeNonAscii(`${outdir}/cli.js`);
   await writeManifest(outdir);
   return [own, ...vendored].flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }
