@@ -32,6 +32,15 @@ it.each([
   expect(write(written)).toBe(text);
 });
 
+it("finds the block under a lone fence, and leaves a quoted copy alone", () => {
+  const fence = "```\n";
+  expect(write(fence + block, output)).toBe(fence + block);
+  expect(write(fence + block)).toBe("```");
+  const quote = `${fence}${block}More.\n${fence}`;
+  expect(write(quote, output)).toBe(`${quote}\n${block}`);
+  expect(write(`${fence}${block}\n${block}`, output)).toBe(`${fence}${block}\n${block}`);
+});
+
 it("keeps the block where the user put it", () => {
   expect(write(`Above.\n${block}Below.\n`, output)).toBe(`Above.\n${block}Below.\n`);
 });

@@ -18,6 +18,7 @@ const BOM = "\xEF\xBB\xBF";
 const BEGIN = new RegExp(`(?<=^|^${BOM})${markers.OPENER}begin\\b[^\\r\\n]*`, "ym");
 const END = new RegExp(`^${markers.OPENER}end(?: -->)?[ \\t]*(?:\\r?\\n|$)`, "ym");
 const END_WITH_TEXT = new RegExp(`^${markers.OPENER}end\\b.*(?:\\r?\\n|$)`, "ym");
+const SECTION = new RegExp(`^${markers.OPENER}${markers.LABEL}`, "m");
 const FENCE = /^ {0,3}(```|~~~)/gm;
 
 /** An output, split around its block. `inside` is decoded, and has LF line ends. */
@@ -52,6 +53,19 @@ function isFirstInFence(text: string, index: number): boolean {
   return previousLine.search(FENCE) !== -1 && isFenced(text.slice(0, index));
 }
 
+/** A quote ends with a fence. Sections with checksums that no fence follows are the block. */
+function isUnderLoneFence(text: string, index: number): boolean {
+  const end = findMarkers(text, "aligntrue:end", END_WITH_TEXT).find((one) => one.index > index);
+  if (!end) return false;
+  return SECTION.test(text.slice(index, end.index)) && text.slice(end.index).search(FENCE) === -1;
+}
+
+function withoutQuotes(text: string, begins: readonly RegExpExecArray[]): RegExpExecArray[] {
+  const unquoted = begins.filter(({ index }) => !isFirstInFence(text, index));
+  if (unquoted.length > 0) return unquoted;
+  return begins.slice(-1).filter(({ index }) => isUnderLoneFence(text, index));
+}
+
 /** It counts as the block's first or last line. In an ignore file it stays a comment. */
 function textOnMarkerLine(line: string): string {
   const text = toByteString(markers.textBesideMarker(Buffer.from(line, "latin1").toString()));
@@ -60,7 +74,7 @@ function textOnMarkerLine(line: string): string {
 
 function split(text: string): SplitResult {
   const candidates = findMarkers(text, "aligntrue:begin", BEGIN);
-  const [begin, secondBegin] = candidates.filter(({ index }) => !isFirstInFence(text, index));
+  const [begin, secondBegin] = withoutQuotes(text, candidates);
   const searchFrom = begin?.index ?? (candidates.length > 0 ? text.length : 0);
   const findEnd = (pattern: RegExp): RegExpExecArray | undefined =>
     findMarkers(text, "aligntrue:end", pattern).find(({ index }) => index >= searchFrom);
