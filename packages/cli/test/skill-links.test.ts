@@ -41,6 +41,17 @@ describe.each(["team", "solo"])("sync.skills: link in %s mode", (mode) => {
     expect(clone.exists(".agents")).toBe(false);
   });
 
+  it("hides the link to a personal skill from git", async () => {
+    const project = testProject({
+      ".aligntrue/local/skills/review/SKILL.md": SKILL,
+      ...config("claude, codex", "link", mode),
+    });
+    project.git("init", "--quiet");
+    await project.ok("sync");
+    expect(layout(project)).toContain(LINK);
+    expect(project.git("status", "--short", "--untracked-files")).not.toContain("review");
+  });
+
   it("follows every change of mode and agents, and revert undoes each", async () => {
     const project = await linked();
     const kiroLink = (to: string) => `.kiro/skills/review -> ../../${to}/skills/review`;

@@ -7,7 +7,13 @@ import {
   stageOutputs,
   type Force,
 } from "@aligntrue/outputs";
-import { stageDeferred, stageExpiry, transact, type TransactionResult } from "@aligntrue/workspace";
+import {
+  locateEntry,
+  stageDeferred,
+  stageExpiry,
+  transact,
+  type TransactionResult,
+} from "@aligntrue/workspace";
 import { listUnshared } from "../in-place/in-place";
 import { mendConfig } from "../merge/config";
 import type { Project } from "../project/project";
@@ -103,7 +109,9 @@ export async function stageSync(
     stageGitExclude(
       project,
       places,
-      personal.map(({ path }) => files.resolveInsideProject(path)),
+      personal.map(({ path, output }) =>
+        output?.kind === "link" ? locateEntry(files, path) : files.resolveInsideProject(path),
+      ),
     );
   }
   warn(project, describeDelivery(project, plan), report);
