@@ -160,6 +160,14 @@ it.each(["plugins/gemini/GEMINI.md", "plugins/claude/notes.md", ".claude-plugin/
   },
 );
 
+it("replaces a link in the place of its record, and leaves the file behind it alone", async () => {
+  const align = testProject({ "align.yaml": MANIFEST, ...ITEMS, "src/app.ts": "MINE\n" });
+  align.link("plugins/claude/.aligntrue-build.json", "../../src/app.ts");
+  await align.ok("pack", "build");
+  expect(align.read("src/app.ts")).toBe("MINE\n");
+  await align.ok("pack", "build", "--check");
+});
+
 it.each<[string, Files]>([
   ["no-manifest", ITEMS],
   ["no-version", { ...ITEMS, "align.yaml": "id: harbour\n" }],

@@ -45,6 +45,8 @@ function stagePlugin(align: AlignFolder, plugin: WrittenPlugin): Diagnostic[] {
   const { files, folder } = align;
   const record = readRecord(align, plugin);
   const own = recordFile(plugin);
+  // A link in its place is written through only if it leads to a record.
+  if (record.size === 0) files.remove(childPath(folder, own.path));
   const wanted = new Map([...plugin.files, own].map((file) => [file.path, file]));
   const isIgnored = gitIgnored(files);
   // A client would load a stray file, but what git ignores is never published.
