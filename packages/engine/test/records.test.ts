@@ -425,6 +425,24 @@ describe("a file that arrives with a clone cannot name a path that is no agent's
     expect(await project.drift()).toEqual([]);
   });
 
+  it("links to folders that hold only our state and backups stay, and both open", async () => {
+    const project = testProject({
+      [CONFIG]: CLAUDE,
+      ...RULE,
+      "b/.gitignore": "*\n",
+      "s/state.json": "{}",
+    });
+    project.link(".aligntrue/.backups", "../b");
+    project.link(".aligntrue/.state", "../s");
+    await project.ok("sync");
+    expect(project.read("s/state.json")).toContain("CLAUDE.md");
+    expect(Object.keys(project.snapshot(/^(?!b)/))).toContainEqual(
+      expect.stringMatching(/backup.json$/),
+    );
+    await project.ok("revert");
+    expect(project.snapshot()).not.toHaveProperty(["CLAUDE.md"]);
+  });
+
   it("a backup, through a link that it restores", async () => {
     const files = [
       { path: ".aligntrue/x", was: "link", link: "../src" },

@@ -12,7 +12,7 @@ import {
 import { sameState, type Change, type FileState } from "./change";
 import type { EntryKind } from "../host/disk";
 import { LocalHost, type Host } from "../host/host";
-import { locateTarget, MAX_LINKS, takesNoLinks } from "./links";
+import { canStandFor, locateTarget, MAX_LINKS, takesNoLinks } from "./links";
 import { blockedPathError, requireInside, requireRelativePath } from "./path-errors";
 import { requireAllowedName } from "./windows-names";
 
@@ -115,7 +115,8 @@ export class Workspace implements FileTree {
     if (found && found.kind !== "link") this.lastResolved = { path, found };
     if (found?.kind !== "link") return found;
     const end = this.follow(found, hops);
-    return end && takesNoLinks(path) ? found : end;
+    if (!end || !takesNoLinks(path)) return end;
+    return end.kind === "folder" && canStandFor(path, end.path, this.host) ? end : found;
   }
 
   private follow(found: Resolved, hops: number): Resolved | undefined {
