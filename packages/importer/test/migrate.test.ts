@@ -378,6 +378,26 @@ describe("migrate conforme", () => {
 });
 
 describe("migrate apm", () => {
+  it("deletes no file of the project that a listed link leads to", async () => {
+    const theirs = {
+      "src/app.ts": "app\n",
+      "src/all.md": "Our own page.\n",
+      "src/copy.md": "Be kind.\n",
+    };
+    const project = testProject({
+      "apm.yml": json({ target: "codex" }),
+      "apm.lock.yaml": json({
+        dependencies: [{ repo_url: "a/b", deployed_files: [".claude/app.ts", ".roo/"] }],
+      }),
+      ".apm/instructions/all.instructions.md": "Be kind.\n",
+      ...theirs,
+    });
+    project.link(".claude/app.ts", "../src/app.ts");
+    project.link(".roo", "src");
+    await project.ok("migrate", "--offline");
+    expect(project.snapshot(/^(?!src)/)).toEqual(theirs);
+  });
+
   it("in init, leaves a dependency that cannot be fetched to APM until it can", async () => {
     const text = "---\nname: pdf\ndescription: Helps.\n---\nFill forms.\n";
     const upstream = gitRepository({ "skills/pdf/SKILL.md": text });

@@ -13,7 +13,7 @@ import {
   walk,
   type Draft,
 } from "@aligntrue/core";
-import { listAgentFiles, type Project } from "@aligntrue/engine";
+import { listAgentFiles, outputPaths, type Project } from "@aligntrue/engine";
 import { alignIgnored, type Workspace } from "@aligntrue/workspace";
 import { isLink } from "../import/links";
 import type { Removal } from "../remove/remover";
@@ -239,16 +239,25 @@ function readOutput(
 }
 
 /** The files that a peer is proved to have generated, and whose items we have. */
-export function findOutputs(search: OutputSearch): PeerOutput[] {
+export function findOutputs(project: Project, search: OutputSearch): PeerOutput[] {
   const { reader, peer, items, dirs } = search;
   const { files } = reader;
   const isProtected = alignIgnored(files);
   const sources = indexSourceText(items);
-  return dirs
-    .flatMap((dir) => listCandidates(files, dir).paths)
+  const candidates = dirs.flatMap((dir) => listCandidates(files, dir).paths);
+  const searched = new Set(candidates);
+  const isAgentFile = outputPaths(project).includes;
+  return candidates
     .filter((path) => files.kindOf(path) === "file" && !isProtected(path) && !isSupporting(path))
     .filter((path) => !isPeerSource(peer, files.realPath(path)))
     .flatMap((path): PeerOutput | PeerOutput[] => {
+      // A link can lead to any file of the project. Then only the text is proof, and only where an
+      // agent reads it.
+      const real = files.resolveInsideProject(path);
+      if (!searched.has(real) && !isAgentFile(real)) {
+        const isRead = isText(path) && isAgentFile(path);
+        return (isRead ? readOutput({ ...search, listed: [] }, path, sources) : undefined) ?? [];
+      }
       if (isText(path)) return readOutput(search, path, sources) ?? [];
       return isListed(search, path)
         ? { path, items: [], unmatched: [], removals: [{ kind: "file", path }] }

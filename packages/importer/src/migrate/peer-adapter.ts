@@ -206,7 +206,7 @@ async function stagePeerSources(
   const dirs = outputFolders(project, peer);
   const listed = (found.outputs ?? []).filter((path) => !leftFiles.includes(path));
   const search = { reader, peer, listed, items, dirs };
-  const outputs = findOutputs(search);
+  const outputs = findOutputs(project, search);
   const drafts = await keepBehaviour(
     project,
     found.drafts,
