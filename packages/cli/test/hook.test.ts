@@ -184,6 +184,19 @@ describe("hook install and uninstall", () => {
     expect([hooks.snapshot(), project.read(".git/config")]).toEqual(before);
   });
 
+  it.each(["install", "uninstall"])(
+    "are quoted where %s drops a line of the block",
+    async (verb) => {
+      const project = testProject({ ".aligntrue/config.yaml": "exporters: [agents]\n" });
+      project.git("init", "--quiet");
+      await install(project);
+      project.replace(HOOK, /^# aligntrue:hook end/m, "make lint\n$&");
+      expect((await project.json("hook", verb)).diagnostics).toMatchObject([
+        { code: "hook-lines-dropped", message: expect.stringContaining(': "make lint".') },
+      ]);
+    },
+  );
+
   it("keep the refusal of a linked hook, and leave the link's target alone", async () => {
     const project = await syncedProject({ [TABS]: "Use tabs.\n" });
     executable(project, "scripts/hook", "#!/bin/sh\nfalse\n");

@@ -7,9 +7,9 @@ export default defineCommand({
   examples: ["aligntrue hook uninstall"],
   flags: dryRunFlag,
   async run({ project, flags }) {
-    const report = await uninstallHook(project(), { dryRun: flags["dry-run"] });
+    const { diagnostics, ...report } = await uninstallHook(project(), { dryRun: flags["dry-run"] });
     if (!report.changed) return { data: report, text: `The check is not in ${report.path}.` };
     const done = report.dryRun ? "Dry run: the check would leave" : "Removed the check from";
-    return { data: report, text: `${done} ${report.path}.` };
+    return { data: report, diagnostics, text: `${done} ${report.path}.` };
   },
 });

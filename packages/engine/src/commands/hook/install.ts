@@ -1,4 +1,4 @@
-import { warning, type Diagnostic } from "@aligntrue/core";
+import { note, warning, type Diagnostic } from "@aligntrue/core";
 import { repositoryPrefix, requireRepository, transact, tryGit } from "@aligntrue/workspace";
 import type { Project } from "../../project/project";
 import { setGitConfig } from "./files";
@@ -16,7 +16,7 @@ import {
   planMergeDriver,
   planMergeDriverRemoval,
 } from "./merge-driver";
-import { hasAnyBlock, hasBlock } from "./script";
+import { findOtherLines, hasAnyBlock, hasBlock } from "./script";
 
 interface HookReport {
   /** The file that holds the check, from the project's root. */
@@ -45,6 +45,15 @@ function toShellPath(path: string): string {
 }
 
 type Installed = Omit<HookReport, "dryRun"> & { readonly diagnostics: readonly Diagnostic[] };
+
+/** A hook has no backup, so what goes with its block is quoted in full. */
+function describeDroppedLines({ script = "", path }: GitHook, prefix: string): Diagnostic[] {
+  const lines = findOtherLines(script, prefix).map((line) => JSON.stringify(line));
+  if (lines.length === 0) return [];
+  const message = `These lines go with the hook's block: ${lines.join(", ")}.`;
+  const hint = "If you wrote them, add them to the hook again, outside the block.";
+  return [note("hook-lines-dropped", message, hint, { file: path })];
+}
 
 async function stageHook(
   { root, files }: Project,
@@ -79,7 +88,8 @@ async function stageHook(
           ),
         ]
       : [];
-  return { path, changed: changes.length > 0, diagnostics };
+  const dropped = !lefthook || runsLefthook(hook) ? describeDroppedLines(hook, prefix) : [];
+  return { path, changed: changes.length > 0, diagnostics: [...dropped, ...diagnostics] };
 }
 
 /**
@@ -99,10 +109,7 @@ export async function installHook(
 }
 
 /** Stages the removal of all that `installHook` added. For use inside `transact`. */
-export async function stageHookRemoval({
-  root,
-  files,
-}: Project): Promise<Omit<HookReport, "dryRun">> {
+export async function stageHookRemoval({ root, files }: Project): Promise<Installed> {
   const prefix = requireRepository(root);
   const hook = findGitHook(root);
   const lefthook = findLefthook(root, prefix);
@@ -118,16 +125,18 @@ export async function stageHookRemoval({
     const isUsedByOthers = hasAnyBlock(findGitHook(root).script ?? "") || hasAnyMergeDriver(root);
     if (!isUsedByOthers) tryGit(root, ["config", "--local", "--remove-section", "aligntrue"]);
   });
-  return { path, changed: changes.length > 0 };
+  return { path, changed: changes.length > 0, diagnostics: describeDroppedLines(hook, prefix) };
 }
 
 export async function uninstallHook(
   project: Project,
   { dryRun = false } = {},
-): Promise<HookReport> {
+): Promise<HookReport & Installed> {
   const options = { command: "hook uninstall", dryRun, backup: false };
-  const { path, changed } = await transact(project, options, () => stageHookRemoval(project));
-  return { path, changed, dryRun };
+  const { path, changed, diagnostics } = await transact(project, options, () =>
+    stageHookRemoval(project),
+  );
+  return { path, changed, dryRun, diagnostics };
 }
 
 export type HookState =

@@ -91,6 +91,14 @@ export function withoutBlock(script: string, prefix: string): string {
   return before + after;
 }
 
+/** The lines of the block that we would not write: a person's, or an earlier version's. */
+export function findOtherLines(script: string, prefix: string): string[] {
+  const ours = new Set(["", ...hookCommands(prefix).split("\n")].map((line) => line.trim()));
+  const { inside = "" } = splitAtMarkers(script, hookMarkers(prefix));
+  const lines = Buffer.from(inside, "latin1").toString().split("\n");
+  return lines.map((line) => line.trim()).filter((line) => !ours.has(line));
+}
+
 export const hasBlock = (script: string, prefix: string): boolean =>
   withoutBlock(script, prefix) !== script;
 

@@ -140,7 +140,8 @@ function removeSource(files: Workspace, outputs: readonly PlannedFile[], report:
 /** Left in place, the hook would refuse every commit from now on. */
 async function removeHook(project: Project, report: Report): Promise<void> {
   if (findHookState(project).status === "none") return;
-  const { path: file } = await stageHookRemoval(project);
+  const { path: file, diagnostics } = await stageHookRemoval(project);
+  diagnostics.forEach(report);
   const message = "The pre-commit hook no longer runs aligntrue.";
   report(note("hook-removed", message, "aligntrue hook install puts it back.", { file }));
 }
