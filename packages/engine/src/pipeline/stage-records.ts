@@ -78,7 +78,6 @@ function stageLockfile(project: Project, { build, locks }: Plan, format: FormatL
 function stageManaged(project: Project, { build, locks, files: outputs }: Plan): void {
   const { files } = project;
   const { managed } = build.records;
-
   const { isSearched } = outputPaths(project);
   const isSolo = build.config.mode === "solo";
   const record = isSolo ? buildManaged(locks.shared, outputs, isSearched) : undefined;

@@ -97,7 +97,6 @@ export async function transact<Result extends object>(
   const unlock = dryRun ? undefined : await lockProject(project);
   try {
     files.reset();
-
     const result = await stage(!dryRun && finishInterruptedRun(project));
     const visible = visibleChanges(project);
     const references = findStaleReferences(project, visible);
