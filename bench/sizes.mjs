@@ -10,13 +10,15 @@ const FIRST_RULE = {
   ruler: ".ruler/rule-00000.md",
 };
 
+const RUNS = 9;
+const FEW_RUNS = 3;
+
 const editing = (tool, job) => ({
   ...job,
   before: () => appendFileSync(join(job.cwd, FIRST_RULE[tool]), "- one more line\n"),
 });
 
 function measureSize({ workload, run, ours, measure, emptyCache }, peers, count) {
-  const runs = count > 1000 ? 3 : 9;
   const cwd = workload("aligntrue", count);
   run(cwd, "sync");
   const working = {
@@ -24,15 +26,17 @@ function measureSize({ workload, run, ours, measure, emptyCache }, peers, count)
     floor: { cwd, args: [here("floor.cjs")] },
     edited: editing("aligntrue", ours(cwd, "sync")),
   };
-  for (const tool of peers ? ["ruler", "rulesync"] : [])
-    working[tool] = editing(tool, { cwd: workload(tool, count), args: peers.argsOf(tool) });
+  const peerJob = (tool) => editing(tool, { cwd: workload(tool, count), args: peers.argsOf(tool) });
+  if (peers) working.ruler = peerJob("ruler");
   const createFresh = () => workload("aligntrue", count, "first");
   const first = { ...ours(createFresh(), "sync"), before: createFresh };
   return {
     count,
-    ...measure(working, runs),
-    ...measure({ sync: ours(cwd, "sync"), drift: ours(cwd, "drift") }, runs),
-    ...measure({ first }, 3),
+    ...measure(working, RUNS),
+    // It is several times slower, so a few runs tell.
+    ...(peers && measure({ rulesync: peerJob("rulesync") }, FEW_RUNS)),
+    ...measure({ sync: ours(cwd, "sync"), drift: ours(cwd, "drift") }, RUNS),
+    ...measure({ first }, FEW_RUNS),
   };
 }
 
