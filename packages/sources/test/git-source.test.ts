@@ -68,11 +68,14 @@ describe("refs", () => {
     ]);
   });
 
-  it("follows the project's insteadOf from a folder that is not on this machine", async () => {
+  it.each([
+    ["a folder that is not on this machine", () => new Folder({}, join(scratch(), "absent"))],
+    ["another repository on this machine", () => gitRepository({})],
+  ])("follows the project's insteadOf from %s", async (_, createWritten) => {
     const project = gitRepository({});
-    const absent = new Folder({}, join(scratch(), "absent"));
-    project.git("config", `url.${url}.insteadOf`, absent.root);
-    const config = { sources: [{ url: absent.url, ref: "v1.0.0" }] };
+    const written = createWritten();
+    project.git("config", `url.${url}.insteadOf`, written.root);
+    const config = { sources: [{ url: written.url, ref: "v1.0.0" }] };
     expect((await bundleOf(config, { project })).bodies).toEqual({ a: "One" });
   });
 

@@ -4,7 +4,6 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { lazy } from "@aligntrue/core";
 import type { Repository } from "./address";
-import { isRepository } from "./local-repository";
 import { GitFailure, runGit, type GitCall } from "./run";
 
 /** The commits that a repository's names point to. */
@@ -156,9 +155,7 @@ export function openRemotes(root: string, { onProgress, signal }: RemoteOptions 
     const url = repository.isLocal
       ? resolveLocalFolder(repository, root)
       : (urlsWithCredentials.get(repository.url) ?? repository.url);
-    // A repository on this disk needs neither credentials nor ssh, so git is not asked for them.
-    const isOnDisk = repository.isLocal && isRepository(url);
-    const settings = isOnDisk ? [] : await loadAccessSettings();
+    const settings = await loadAccessSettings();
     const sshCommand = settings.findLast(([key]) => key === "core.sshcommand")?.[1];
     const cwd = mkdtempSync(join(tmpdir(), "aligntrue-git-"));
     initBareRepository(cwd, url, idLength, settings);
