@@ -26,7 +26,7 @@ export { findComments, lostComments } from "./settings/comments";
 export { editYaml, type YamlEdit } from "./settings/edit-yaml";
 export { nested, entrySlot } from "./settings/entries";
 export { reportRefusals, stageOutputs, type Force } from "./stage";
-export { listOwnLinks } from "./plan/links";
+export { listEntries, listOwnLinks } from "./plan/links";
 export { stageLinkOutput } from "./stage-link";
 export type { EarlierTexts, PartAddress } from "./layout/released";
 export { exactDigits, isSameText, isStoredFor } from "./layout/stored-hash";

@@ -1,4 +1,5 @@
-import { describeItem, lazy, parentPath, walk, warning, type Report } from "@aligntrue/core";
+import { describeItem, lazy, parentPath, warning, type Report } from "@aligntrue/core";
+import { listEntries } from "@aligntrue/outputs";
 import { isJunkFile } from "@aligntrue/sources";
 import { gitIgnored } from "@aligntrue/workspace";
 import type { Project } from "../project/project";
@@ -19,10 +20,7 @@ export function warnOfExtraSkillFiles(
     const folder = parentPath(path);
     const isLeftByATool = (file: string): boolean =>
       isJunkFile(file) || (isIgnored(file) && !isIgnored(path));
-    const enter = (inner: string): boolean => !inner.endsWith("/node_modules");
-    const links: string[] = [];
-    const present = walk(files, folder, { enter, onLink: (link) => links.push(link) });
-    const extra = [...present, ...links].filter(
+    const extra = listEntries(files, folder).filter(
       (file) => !known().has(file) && !isLeftByATool(file),
     );
     if (extra.length === 0) continue;
