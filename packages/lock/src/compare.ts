@@ -88,9 +88,10 @@ function describeEdit(
   after: LockedItem,
   { isPartial, isSameCommit }: { readonly isPartial: boolean; readonly isSameCommit: boolean },
 ): ItemChange | undefined {
-  if (before.base_hash !== after.base_hash && !isSameCommit) return ["changed", "was edited"];
-  if (before.base_hash !== after.base_hash)
-    return ["changed", "has the same commit, but this release or a setting builds it differently"];
+  if (before.base_hash !== after.base_hash) {
+    const rebuilt = "has the same commit, but this release or a setting builds it differently";
+    return ["changed", isSameCommit ? rebuilt : "was edited"];
+  }
   if (before.source !== after.source || before.path !== after.path)
     return ["renamed", `was moved from ${locationOf(before).file}`];
   if (!isPartial && before.result_hash !== after.result_hash)
