@@ -134,7 +134,8 @@ export function differsOnlyInLayout(
   if (fitsInAnyLayout(found, inCurrentForm)) return true;
   const unknown = checksums.filter((checksum) => own(current, checksum) === undefined);
   if (unknown.length === 0) return false;
-  if (unknown.some((checksum) => own(layouts, checksum) === hashWithoutLayout(found))) return true;
+  const earlierNotes = unknown.flatMap((checksum) => own(layouts, checksum) ?? []);
+  if (earlierNotes.length > 0 && earlierNotes.includes(hashWithoutLayout(found))) return true;
   const isKnown = (text: string): boolean => unknown.includes(markers.checksumOf(hashText(text)));
   for (const original of listOriginals(found, hints)) {
     const texts = listQuotings(original).flatMap((text) => [text, text.trimEnd(), `${text}\n`]);
