@@ -12,6 +12,8 @@ import {
 } from "@aligntrue/core";
 import type { ProjectFolder, ProjectOptions } from "./files/project-folder";
 import { Workspace } from "./files/workspace";
+import { openWholeCheckout } from "./git/git-index";
+import type { Host } from "./host/host";
 import { MovedHost } from "./host/moved-host";
 
 function defaultCacheDir(): string {
@@ -86,6 +88,16 @@ function findMovedPaths(
   });
 }
 
+/** A project that is only starting takes in no more than is checked out. */
+function chooseHost(
+  root: string,
+  isUser: boolean,
+  moved: readonly MovedPath[],
+): (() => Host) | undefined {
+  if (moved.length > 0) return () => new MovedHost(root, moved);
+  return !isUser && existsSync(join(root, PATHS.home)) ? () => openWholeCheckout(root) : undefined;
+}
+
 function folderAt(
   root: string,
   options: ProjectOptions,
@@ -119,11 +131,7 @@ function folderAt(
     root,
     moved,
     level: isUser ? "user" : "project",
-    files: new Workspace(
-      root,
-      isUser,
-      moved.length > 0 ? () => new MovedHost(root, moved) : undefined,
-    ),
+    files: new Workspace(root, isUser, chooseHost(root, isUser, moved)),
     cacheDir,
     configPath,
     onProgress,

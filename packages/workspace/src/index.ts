@@ -45,3 +45,4 @@ export { createCommitDisk } from "./git/commit-disk";
 export { currentBranch, listCommitsChanging, listCommitsWithContent } from "./git/history";
 export { findNamedFiles, type NamedFiles } from "./git/named-files";
 export { committedVersions } from "./git/versions";
+export { isLeftOut, mayBeSparse } from "./git/sparse";

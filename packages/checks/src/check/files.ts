@@ -9,7 +9,7 @@ import {
   type Rule,
 } from "@aligntrue/core";
 import type { Project } from "@aligntrue/engine";
-import { ignoredByGit, type Listing } from "@aligntrue/workspace";
+import { ignoredByGit, isLeftOut, type Listing } from "@aligntrue/workspace";
 import type { TextCheck } from "./breach";
 import { patternCheck } from "./patterns";
 import type { Check } from "./prepare";
@@ -119,8 +119,9 @@ function requireFile(check: Check, run: Run): Finding[] {
 
 function filesFor(
   { kind, path, globs }: Check,
-  { project: { files }, all, changed, isOurs }: Run,
+  { project, all, changed, isOurs }: Run,
 ): readonly string[] {
+  const { files } = project;
   // A file that is asked for by name is looked at even if it is ignored, linked or generated.
   if (path !== undefined && (kind === "require" || kind === "key")) {
     return changed?.hasMatch(globs) !== false && files.kindOf(path) === "file" ? [path] : [];
@@ -128,7 +129,7 @@ function filesFor(
   const isThere = (file: string): boolean =>
     kind === "forbid_file"
       ? files.exists(file)
-      : files.kindOf(file) === "file" && files.realPath(file) === file;
+      : files.kindOf(file) === "file" && files.realPath(file) === file && !isLeftOut(project, file);
   return (changed ?? all).matching(globs).filter((file) => !isOurs(file) && isThere(file));
 }
 

@@ -8,6 +8,7 @@ import { warnOfFileNames } from "./file-names";
 import { warnOfIgnoredFiles } from "./ignored-files";
 import { warnOfSettings } from "./settings-files";
 import { warnOfExtraSkillFiles } from "./skill-folders";
+import { warnOfLeftOutFolders } from "./sparse-checkout";
 import { warnOfStaleCopies } from "./stale-copies";
 
 /** The warnings that are cheap enough for every sync. Call it once the outputs are staged. */
@@ -18,6 +19,7 @@ export function warnAfterSync(project: Project, delivery: Delivery, report: Repo
   warnOfSettings(project, delivery, report);
   warnOfIgnoredFiles(project, delivery, { outputs: created }, report);
   warnOfFileNames(created, report);
+  warnOfLeftOutFolders(project, delivery, report);
 }
 
 /** All warnings, for `drift` and `status`. */
@@ -27,6 +29,7 @@ export function warnOfUndelivered(project: Project, delivery: Delivery, report: 
   const found = project.level === "user" ? undefined : findAgentFiles(project);
   warnOfIgnoredFiles(project, delivery, { outputs, tracked: found?.tracked }, report);
   warnOfFileNames(outputs, report);
+  warnOfLeftOutFolders(project, delivery, report);
   warnOfExtraSkillFiles(project, delivery, report);
   if (found) warnOfStaleCopies(project, delivery, found, report);
 }

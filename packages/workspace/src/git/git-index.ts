@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { parentPath } from "@aligntrue/core";
+import { lazy, parentPath } from "@aligntrue/core";
 import type { EntryKind } from "../host/disk";
 import type { ProjectFolder } from "../files/project-folder";
 import { Workspace } from "../files/workspace";
@@ -7,8 +7,10 @@ import { LocalHost } from "../host/host";
 import { runGit, splitPaths } from "../host/run-git";
 import { parseBatch } from "./batch";
 import { requireRepository } from "./queries";
+import { listLeftOut, mayBeSparse } from "./sparse";
 
 interface IndexEntry {
+  readonly path: string;
   readonly mode: string;
   readonly id: string;
 }
@@ -22,27 +24,30 @@ interface Differences {
    * has.
    */
   readonly names: ReadonlyMap<string, ReadonlyMap<string, EntryKind | undefined>>;
+  /** The blobs that a compile is likely to ask for. */
+  readonly likely: readonly string[];
 }
 
 const LINK = "120000";
 const EXECUTABLE = "100755";
 const SUBMODULE = "160000";
 const PROJECT_TEXT = /\.(md|mdc|ya?ml|toml|patch)$/;
+const IN_HIDDEN_FOLDER = /(^|\/)\.[^/]+\//;
 
-/** The working tree as git has staged it. Ignored files are shown as they are on disk. */
+/** The working tree with some files as git has staged them. Others are as they are on disk. */
 class StagedDisk extends LocalHost {
   private readonly corrected = new Map<string, ReadonlyMap<string, EntryKind>>();
   private readonly blobs = new Map<string, Buffer>();
 
   constructor(
     root: string,
-    private readonly differences: Differences,
+    private readonly differences: () => Differences,
   ) {
     super(root);
   }
 
   override list(folder: string): ReadonlyMap<string, EntryKind> {
-    const names = this.differences.names.get(folder);
+    const names = this.differences().names.get(folder);
     if (!names) return super.list(folder);
     const listing =
       this.corrected.get(folder) ??
@@ -57,32 +62,28 @@ class StagedDisk extends LocalHost {
 
   override has(path: string): boolean {
     const folder = parentPath(path);
-    return this.differences.names.has(folder)
+    return this.differences().names.has(folder)
       ? this.list(folder).has(posix.basename(path))
       : super.has(path);
   }
 
   override linkTarget(path: string): string | undefined {
-    const entry = this.differences.entries.get(path);
+    const entry = this.differences().entries.get(path);
     if (!entry) return super.linkTarget(path);
     return entry.mode === LINK ? this.read(path)?.toString() : undefined;
   }
 
   override isExecutable(path: string): boolean {
-    const entry = this.differences.entries.get(path);
+    const entry = this.differences().entries.get(path);
     return entry ? entry.mode === EXECUTABLE : super.isExecutable(path);
   }
 
   override read(path: string): Buffer | undefined {
-    const { entries } = this.differences;
+    const { entries, likely } = this.differences();
     const entry = entries.get(path);
     if (!entry) return super.read(path);
-    if (!this.blobs.has(entry.id)) {
-      // One process fetches all that a compile is likely to ask for next.
-      const likely =
-        this.blobs.size === 0 ? [...entries].filter(([other]) => PROJECT_TEXT.test(other)) : [];
-      this.fetch([entry.id, ...likely.map(([, { id }]) => id)]);
-    }
+    // One process fetches all that a compile is likely to ask for next.
+    if (!this.blobs.has(entry.id)) this.fetch([entry.id, ...(this.blobs.size === 0 ? likely : [])]);
     return this.blobs.get(entry.id);
   }
 
@@ -96,7 +97,6 @@ type Revision = "index" | "HEAD";
 
 /** A tracked file that `git status` lists, as it is at the wanted revision. */
 interface ChangedEntry extends IndexEntry {
-  readonly path: string;
   readonly isStaged: boolean;
   readonly isAbsent: boolean;
   readonly differsFromDisk: boolean;
@@ -126,6 +126,7 @@ function parseChangedEntry(
 function toDifferences(
   changed: readonly ChangedEntry[],
   untracked: readonly string[],
+  leftOut: readonly IndexEntry[],
 ): Differences {
   const entries = new Map<string, IndexEntry>();
   const names = new Map<string, Map<string, EntryKind | undefined>>();
@@ -137,14 +138,28 @@ function toDifferences(
     if (kind && folder !== "") addName(folder, "folder");
   };
   for (const path of untracked) addName(path, undefined);
-  for (const entry of changed) {
-    if (entry.isAbsent) addName(entry.path, undefined);
-    else if (entry.differsFromDisk && entry.mode !== SUBMODULE) {
-      entries.set(entry.path, entry);
-      addName(entry.path, entry.mode === LINK ? "link" : "file");
-    }
+  for (const { path, isAbsent } of changed) if (isAbsent) addName(path, undefined);
+  const differing = changed.filter(({ isAbsent, differsFromDisk }) => !isAbsent && differsFromDisk);
+  for (const entry of [...leftOut, ...differing]) {
+    if (entry.mode === SUBMODULE) continue;
+    entries.set(entry.path, entry);
+    addName(entry.path, entry.mode === LINK ? "link" : "file");
   }
-  return { entries, names };
+  // Most of a large repository may be left out.
+  const likely = [...differing, ...leftOut.filter(({ path }) => IN_HIDDEN_FOLDER.test(path))]
+    .filter(({ path, mode }) => mode !== SUBMODULE && PROJECT_TEXT.test(path))
+    .map(({ id }) => id);
+  return { entries, names, likely };
+}
+
+/** The working tree, with the files that a sparse checkout leaves out. */
+export function openWholeCheckout(root: string): LocalHost {
+  const host = new LocalHost(root);
+  if (!mayBeSparse(host)) return host;
+  return new StagedDisk(
+    root,
+    lazy(() => toDifferences([], [], listLeftOut(root))),
+  );
 }
 
 const STATUS_FLAGS = [
@@ -173,8 +188,9 @@ export function projectAtRevision<Project extends ProjectFolder>(
     .map((record) => record.slice(2 + prefix.length).replace(/\/$/, ""))
     .flatMap((path) => (path === "" ? project.files.children("").map(({ name }) => name) : [path]))
     .filter((path) => path !== kept);
-  const differences = toDifferences(entries, untracked);
-  const openHost = (): StagedDisk => new StagedDisk(root, differences);
+  const leftOut = mayBeSparse(project.files.host) ? listLeftOut(root) : [];
+  const differences = toDifferences(entries, untracked, leftOut);
+  const openHost = (): StagedDisk => new StagedDisk(root, () => differences);
   return {
     project: { ...project, files: new Workspace(root, project.level === "user", openHost) },
     changed: entries.filter(({ isStaged }) => isStaged).map(({ path }) => path),

@@ -8,6 +8,8 @@ import { splitPaths } from "../host/run-git";
 /** The files that have one of some names, or lie in a folder that has. */
 export interface NamedFiles {
   readonly tracked: ReadonlySet<string>;
+  /** The tracked ones that git may keep off the disk, as a sparse checkout does. */
+  readonly leftOut: readonly string[];
   /** Ignored ones too, unless a folder above the name is ignored. */
   readonly untracked: readonly string[];
   /** Whether a file is neither in such an ignored folder, nor in another project or repository. */
@@ -41,6 +43,7 @@ export function findNamedFiles(
   const named = anyNamePattern(names);
   const isOwn = ownFolders(files, (folder) => named.test(folder));
   const tracked = new Set<string>();
+  const leftOut: string[] = [];
   const untracked: string[] = [];
   const visit = (folder: string): void => {
     if (skipped.some((other) => isWithin(folder, other))) return;
@@ -52,9 +55,10 @@ export function findNamedFiles(
   };
   for (const entry of splitPaths(files.host.gitNamed(names.join("/")) ?? "? ./\0")) {
     const path = entry.slice(2);
+    if (entry.startsWith("S")) leftOut.push(path);
     if (!entry.startsWith("?")) tracked.add(path);
     else if (path.endsWith("/")) visit(/^\.\.?\//.test(path) ? "" : path.slice(0, -1));
     else untracked.push(path);
   }
-  return { tracked, untracked, isOwn: (path) => isOwn(parentPath(path)) };
+  return { tracked, leftOut, untracked, isOwn: (path) => isOwn(parentPath(path)) };
 }

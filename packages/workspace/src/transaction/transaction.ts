@@ -2,6 +2,7 @@ import { AligntrueError, note, PATHS } from "@aligntrue/core";
 import type { Change } from "../files/change";
 import type { ProjectFolder } from "../files/project-folder";
 import { recordModes } from "../git/modes";
+import { requireCheckedOut } from "../git/sparse";
 import { applyChanges, finishInterruptedRun, listFlattened } from "./apply";
 import { stageBackup } from "./backups";
 import { lockProject } from "./project-lock";
@@ -111,6 +112,7 @@ export async function transact<Result extends object>(
     if (dryRun) return { ...result, ...outcome };
 
     project.signal?.throwIfAborted();
+    requireCheckedOut(project, visible);
     const backup = wantsBackup && visible.length > 0 ? backUpChanges(project, command) : undefined;
     const changes = inWriteOrder(project);
     if (changes.length > 0) applyChanges(project, changes);
