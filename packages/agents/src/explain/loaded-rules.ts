@@ -39,6 +39,25 @@ function isHidden({ origin, dir }: Rule, reader: Reader, layout: FileLayout): bo
   return isLoaded({ ...layout, isWritten: () => false }) && !isLoaded(layout);
 }
 
+const NO_COPIES: readonly LoadedCopy[] = [];
+
+/** Nothing is rendered for a path if .alignignore names this one rule's file. */
+function findCopies(
+  paths: readonly LoadPath[],
+  written: readonly RenderedRule[],
+): readonly LoadedCopy[] {
+  let copies = NO_COPIES;
+  for (const { place, form, folder, via, isImport, onlyAtStart } of paths) {
+    for (const rendered of written) {
+      if (rendered.destination.place !== place) continue;
+      const copy = { place, form, folder, via, isImport, onlyAtStart, rendered };
+      // There is nearly always one, and `push` would reserve room for many.
+      copies = copies === NO_COPIES ? [copy] : [...copies, copy];
+    }
+  }
+  return copies;
+}
+
 export function simulateLoading(delivery: Delivery): LoadSimulation {
   const { rules, outputs, existing, plan, renderedRules } = delivery;
   const blocks = new Map(
@@ -70,14 +89,7 @@ export function simulateLoading(delivery: Delivery): LoadSimulation {
     }));
     return routed.map(({ rule, route, written }) => {
       const { isWanted, pathsIn } = followRoute(route);
-      const copies: LoadedCopy[] = [];
-      // Nothing is rendered for a path if .alignignore names this one rule's file.
-      for (const { place, form, folder, via, isImport, onlyAtStart } of pathsIn(rule.dir)) {
-        for (const rendered of written) {
-          if (rendered.destination.place === place)
-            copies.push({ place, form, folder, via, isImport, onlyAtStart, rendered });
-        }
-      }
+      const copies = findCopies(pathsIn(rule.dir), written);
       const isOriginalHidden =
         loadsOriginal(rule, reader.agent) && isHidden(rule, reader, layoutFor(rule.dir));
       return { reader, rule, ruleClass: route.ruleClass, isWanted, isOriginalHidden, copies };

@@ -33,11 +33,12 @@ function describeSource({ via, isImport, rendered }: LoadedCopy): string {
   return `its import in ${resolvePlace(via.place, rendered.rule.dir)}`;
 }
 
+const isDoubled = (copies: readonly LoadedCopy[]): boolean =>
+  copies.findIndex(isFullText) !== copies.findLastIndex(isFullText);
+
 function doubledNote({ reader, rule, copies }: LoadedRule): Note | undefined {
-  if (copies.length < 2) return undefined;
-  const paths = copies.filter(isFullText).map(describeSource);
-  if (paths.length < 2) return undefined;
-  const sources = paths.join(" and ");
+  if (!isDoubled(copies)) return undefined;
+  const sources = copies.filter(isFullText).map(describeSource).join(" and ");
   let message = `${reader.name} loads rule "${rule.id}" more than once, from ${sources}.`;
   const isRootFile = ({ folder, isImport, place }: LoadedCopy): boolean =>
     !folder && !isImport && !isNested(place);
@@ -151,9 +152,7 @@ function ruleNotes(loaded: LoadedRule): (Note | undefined)[] {
 function surfaceNotes({ name, agent, surface = "" }: Reader, rules: readonly LoadedRule[]): Note[] {
   const wanted = rules.filter(({ isWanted }) => isWanted);
   const missed = wanted.filter(({ copies }) => !mainLoadPath(copies)).length;
-  const doubled = wanted.filter(
-    ({ copies }) => copies.length > 1 && copies.filter(isFullText).length > 1,
-  );
+  const doubled = wanted.filter(({ copies }) => isDoubled(copies));
   const faults: string[] = [];
   if (missed > 0) faults.push(`does not get ${counted(missed, "rule")}`);
   if (doubled[0]) {

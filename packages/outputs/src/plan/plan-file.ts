@@ -4,6 +4,7 @@ import {
   own,
   plainText,
   succeed,
+  type FileOutput,
   type Mapping,
   type Output,
   type Report,
@@ -12,7 +13,7 @@ import {
 import { committedFile, readMergingFile, type ProjectFolder } from "@aligntrue/workspace";
 import type { FoundPart, Part, ParsedOutput } from "../codec";
 import type { OutputPaths } from "../output-paths";
-import { readChecksumIfExact } from "../whole-file/codec";
+import { readChecksumIfExact, wholeFilePart } from "../whole-file/codec";
 import type { Checkout } from "./checkout";
 import type { EarlierTexts } from "../layout/released";
 import { withStoredHash } from "../layout/stored-hash";
@@ -116,17 +117,29 @@ function asConflict(difference: Difference): Difference {
   return { ...difference, status: "conflicted", unproven: difference.found?.text?.split("\n") };
 }
 
-/** The part of a marked file that is just as a sync would write it, with its stored hash. */
-function findExactMatch(
-  output: Output | undefined,
-  [part]: readonly Part[],
-  content: Buffer | undefined,
-  store: (part: Part, checksum: string) => Part,
-): Part | undefined {
-  const checksum = output?.kind === "file" && content && readChecksumIfExact(content, output);
-  if (!part || !checksum) return undefined;
-  const stored = store(part, checksum);
-  return stored.hash.startsWith(checksum) ? stored : undefined;
+/** The part with the hash that is to be stored for it. `checksum` is what its marker has now. */
+function toStoredPart(
+  { findHashes }: PlanContext,
+  { path, kind }: Pick<PlannedFile, "path" | "kind">,
+  part: Part,
+  checksum: string | undefined,
+): Part {
+  return part.markdown ? withStoredHash(part, findHashes(path, kind, part.item), checksum) : part;
+}
+
+/** The plan for a marked file that is just as a sync would write it, as nearly all are. */
+function planIfExact(
+  context: PlanContext,
+  path: string,
+  output: FileOutput,
+  content: Buffer,
+): PlannedFile | undefined {
+  const checksum = readChecksumIfExact(content, output);
+  if (!checksum) return undefined;
+  const { kind } = output;
+  const part = toStoredPart(context, { path, kind }, wholeFilePart(output), checksum);
+  if (!part.hash.startsWith(checksum)) return undefined;
+  return { path, kind, output, owned: [part], differences: NO_DIFFERENCES, exists: true };
 }
 
 function compareWithRecords(
@@ -148,12 +161,6 @@ function compareWithRecords(
     exists: content !== undefined,
     requiredKeys: isSettings ? context.places.requiredKeys(path) : undefined,
   };
-  const store = (part: Part, checksum: string | undefined): Part =>
-    part.markdown
-      ? withStoredHash(part, context.findHashes(path, kind, part.item), checksum)
-      : part;
-  const exact = findExactMatch(output, wanted, content, store);
-  if (exact) return { ...planned, owned: [exact] };
 
   const recorded = lazy(() => context.recorded(path));
   const recordedSlots = isSettings ? recorded().flatMap(({ slot }) => slot ?? []) : [];
@@ -184,7 +191,7 @@ function compareWithRecords(
     isMergeOfGenerated(context.project, evidence, content, read);
   return {
     ...planned,
-    owned: owned.map((part) => store(part, checksums.get(part.slot))),
+    owned: owned.map((part) => toStoredPart(context, planned, part, checksums.get(part.slot))),
     memos,
     differences: isMerged ? differences.map(asConflict) : differences,
   };
@@ -211,6 +218,8 @@ export function planFile(
   output: Output | undefined,
   content: Buffer | undefined,
 ): PlannedFile {
+  const exact = output?.kind === "file" && content && planIfExact(context, path, output, content);
+  if (exact) return exact;
   const file = compareWithRecords(context, path, kind, output, content);
   const atHead = contradictsRecords(context, file) ? context.recordedAtHead(path) : [];
   if (atHead.length === 0) return file;

@@ -13,7 +13,7 @@ import {
   type CopyOutput,
   type FileOutput,
 } from "@aligntrue/core";
-import type { Codec, FoundPart } from "../codec";
+import type { Codec, FoundPart, Part } from "../codec";
 import { hasValidChecksum } from "../layout/stored-hash";
 
 /** What the marker guards: the file without the marker's own line. */
@@ -69,11 +69,14 @@ function readWholeFile(whole: string, path: string): FoundPart {
   };
 }
 
+/** A marked file's only part. */
+export function wholeFilePart(output: FileOutput): Part {
+  const markdown = output.syntax === "html" ? () => guardedText(output) : undefined;
+  return { slot: "", item: output.item, hash: hashText(guardedText(output)), markdown };
+}
+
 export const fileCodec: Codec<FileOutput> = {
-  parts(output) {
-    const markdown = output.syntax === "html" ? () => guardedText(output) : undefined;
-    return [{ slot: "", item: output.item, hash: hashText(guardedText(output)), markdown }];
-  },
+  parts: (output) => [wholeFilePart(output)],
   read({ path, content }, _, output) {
     const whole = decode(content);
     const part = readWholeFile(whole, path);
