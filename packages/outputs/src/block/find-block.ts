@@ -170,11 +170,10 @@ export function withBlock(block: SplitText, syntax: CommentSyntax, lines: string
     begin: markers.comment(syntax, `begin ${markers.BLOCK_NOTICE}`),
     end: markers.comment(syntax, "end"),
   };
-  const text = writeBlock(
-    { before: before + gap, after },
-    markerLines,
-    toByteString(lines),
-    lineBreak,
-  );
-  return Buffer.from(text, "latin1");
+  const written = writeBlock({ before: gap, after: "" }, markerLines, lines, lineBreak);
+  return Buffer.concat([
+    Buffer.from(before, "latin1"),
+    Buffer.from(written),
+    Buffer.from(after, "latin1"),
+  ]);
 }
