@@ -7,7 +7,7 @@ import { RELEASED_COMMIT, releasedBuild } from "./released-build.mjs";
 import { createSandbox } from "./sandbox.mjs";
 import { play } from "./scenario.mjs";
 import { scenarios } from "./scenarios/index.mjs";
-import { checkSoloClone } from "./solo-clone.mjs";
+import { checkEditedSoloClone, checkSoloClone } from "./solo-clone.mjs";
 import { checkTakeover } from "./takeover.mjs";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -38,6 +38,7 @@ async function checkScenario(scenario, builds) {
 const CHECKS = new Map([
   ...scenarios.map((scenario) => [scenario.name, (builds) => checkScenario(scenario, builds)]),
   ["solo-clone", (builds) => inSandbox((sandbox) => checkSoloClone(sandbox, builds))],
+  ["edited-solo-clone", (builds) => inSandbox((sandbox) => checkEditedSoloClone(sandbox, builds))],
   ["command-lines", (builds) => inSandbox((sandbox) => checkCommandLines(sandbox, builds))],
 ]);
 

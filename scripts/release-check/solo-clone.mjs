@@ -2,6 +2,7 @@
 // files that the checkout with local state gets, for every agent and every shape of entry.
 import { join } from "node:path";
 import { codesOf } from "./compare.mjs";
+import { writeFiles } from "./sandbox.mjs";
 import { play, run, write } from "./scenario.mjs";
 import { RELEASED_AGENTS } from "./scenarios/agents.mjs";
 import { ITEM_FILES } from "./scenarios/items.mjs";
@@ -53,27 +54,56 @@ const CONFIG = {
   ignore: ["secrets/"],
 };
 
-const SCENARIO = {
-  name: "solo-clone",
-  steps: [write({ ...ITEM_FILES, ".aligntrue/config.yaml": JSON.stringify(CONFIG) }), run("sync")],
+const CONFIG_FILE = ".aligntrue/config.yaml";
+
+/** Every other server and hook is removed, and the rest get another command. */
+const change = (items) =>
+  items
+    .filter((_, index) => index % 2 === 0)
+    .map((item) => (item.command ? { ...item, command: `${item.command}2` } : item));
+
+const CHANGED_CONFIG = {
+  ...CONFIG,
+  mcp: { servers: change(CONFIG.mcp.servers) },
+  hooks: change(CONFIG.hooks),
 };
 
-export function checkSoloClone(sandbox, builds) {
+const SCENARIO = {
+  name: "solo-clone",
+  steps: [write({ ...ITEM_FILES, [CONFIG_FILE]: JSON.stringify(CONFIG) }), run("sync")],
+};
+
+/** `edits` are made before the first sync, in the checkout and in its clone. */
+function compareWithClone(sandbox, builds, edits) {
   play(SCENARIO, sandbox, builds.released, { isReleased: true });
   sandbox.commit(sandbox.project);
-  const clone = join(sandbox.root, "clone");
-  sandbox.git(sandbox.root, "clone", sandbox.project, clone);
-  const step = "sync in a clone";
-  for (const cwd of [sandbox.project, clone]) {
-    const { exit, json } = sandbox.run(builds.current, ["sync", "--json"], { cwd });
+  const [clone, releasedClone] = ["clone", "released-clone"].map((name) => {
+    sandbox.git(sandbox.root, "clone", sandbox.project, name);
+    return join(sandbox.root, name);
+  });
+  const runs = [
+    { step: "the release's sync in a clone", build: builds.released, cwd: releasedClone },
+    { step: "sync", build: builds.current, cwd: sandbox.project },
+    { step: "sync in a clone", build: builds.current, cwd: clone },
+  ];
+  for (const { step, build, cwd } of runs) {
+    writeFiles(cwd, edits);
+    const { exit, json } = sandbox.run(build, ["sync", "--json"], { cwd });
     if (exit !== 0)
       return [{ step, subject: `exit code is ${exit}`, detail: codesOf(json).join(", ") }];
     sandbox.commit(cwd);
   }
   sandbox.git(clone, "fetch");
   const diff = (...args) => sandbox.git(clone, "diff", "@{upstream}", ...args);
+  const step = "sync in a clone";
   return diff("--name-only")
     .split("\n")
     .filter((path) => path !== "")
     .map((path) => ({ step, subject: `file ${path} differs`, detail: diff("--", path) }));
 }
+
+export const checkSoloClone = (sandbox, builds) => compareWithClone(sandbox, builds, {});
+
+/** The release replaced the old entries without --force, so a script may rely on that. */
+export const checkEditedSoloClone = (sandbox, builds) =>
+  compareWithClone(sandbox, builds, { [CONFIG_FILE]: JSON.stringify(CHANGED_CONFIG) });

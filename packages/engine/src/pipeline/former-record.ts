@@ -55,6 +55,17 @@ function listEntriesOfItems(
   return listFormerEntries(items, enableAgents(exporters, level, quietly), { level, exists });
 }
 
+/**
+ * 1.0 let a fresh clone change a server or a hook before its first sync, with no --force. Only the
+ * last commit's config shows what the old entry was. It is not read once there is any record.
+ */
+function listCommittedEntries(project: Project, build: Build): PlacedEntry[] {
+  const layer = readUnrecordedConfig(project, build);
+  if (!layer) return [];
+  const items = compileItems(listDeclaredItems(layer), quietly);
+  return listEntriesOfItems(project, resolveConfig(layer), items);
+}
+
 function listWantedEntries({ rendering }: Build): PlacedEntry[] {
   return rendering.outputs.flatMap((output) =>
     output.kind === "settings"
@@ -151,18 +162,11 @@ export function listFormerRecords(project: Project, build: Build): Lockfile[] {
     ...listSubagentFiles(project, build),
     ...listSkillFiles(project, build),
   ];
-  const layer = readUnrecordedConfig(project, build);
-  const committed = layer
-    ? listEntriesOfItems(
-        project,
-        resolveConfig(layer),
-        compileItems(listDeclaredItems(layer), quietly),
-      )
-    : [];
+
   const isSyncedItem = itemsSyncedWithoutRecord(project, build);
   const parts = [
     ...current.filter(({ item }) => isSyncedItem(item)),
-    ...findEntries(project, committed),
+    ...findEntries(project, listCommittedEntries(project, build)),
   ];
   return parts.length === 0 ? [] : [asRecord(parts)];
 }
