@@ -83,3 +83,18 @@ it("does not warn of the record that a formatter's config lists", async () => {
   expect(output).toMatch(/deleted +\.aligntrue\/managed\.json/);
   expect(output).not.toContain("stale-reference");
 });
+
+it("does not warn of the files that a reverted run had only just made", async () => {
+  const project = testProject({
+    ".aligntrue/config.yaml": "exporters: [codex]\n",
+    ".aligntrue/rules/tabs.md": "Use tabs.\n",
+    "docs/agents.md": "Codex reads AGENTS.md.\n",
+  });
+  project.commit();
+  await project.ok("sync");
+
+  const { output } = await project.ok("revert", "--yes");
+
+  expect(output).toMatch(/deleted +AGENTS\.md/);
+  expect(output).not.toContain("stale-reference");
+});

@@ -4,6 +4,7 @@ import {
   hashContent,
   inputError,
   isWithin,
+  memoized,
   misuse,
   PATHS,
   throwOnErrors,
@@ -83,8 +84,18 @@ function refuseForeignPaths(project: Project, { id }: Backup): void {
   throw new AligntrueError(inputError("foreign-path", message, hint, { file }));
 }
 
+/** A path that git never tracked was missing before the undone run too, so no text went stale. */
+function withTrackedReferences<Result extends TransactionResult>(
+  project: Project,
+  result: Result,
+): Result {
+  const isCommitted = memoized((path: string) => isTracked(project, path));
+  const references = result.references?.filter(({ name }) => isCommitted(name)) ?? [];
+  return { ...result, references: references.length > 0 ? references : undefined };
+}
+
 /** Puts files back as they were before a run. The revert is backed up too, so it can be undone. */
-export function revert(
+export async function revert(
   project: Project,
   options: RevertOptions = {},
 ): Promise<
@@ -95,7 +106,7 @@ export function revert(
   }
 > {
   const { files } = project;
-  return transact(
+  const result = await transact(
     project,
     { command: "revert", dryRun: options.dryRun },
     (finishedInterruptedRun) => {
@@ -140,4 +151,5 @@ export function revert(
       return { restored: backup.id, command: backup.command, laterRuns };
     },
   );
+  return withTrackedReferences(project, result);
 }
