@@ -22,6 +22,7 @@ import { AGENTS } from "./definitions";
 import { withMovedPaths } from "./home-variables";
 import {
   agentNames,
+  isFormat,
   listLoadings,
   lookUpAgent,
   resolveAgentId,
@@ -156,6 +157,11 @@ export function enableAgents(
       readers: forRules.length === 0 ? [] : listReaders(definition, ruleChoices, level, report),
     };
   });
+}
+
+/** A format is no program, so it only minds another agent's item that excludes it by name. */
+export function mindsLeak({ fields }: Pick<Item, "fields">, agent: string): boolean {
+  return !isFormat(agent) || !isForAgent({ fields: { exclude_from: fields.exclude_from } }, agent);
 }
 
 /** Whether `export_only_to` and `exclude_from` let an item go to an agent. */

@@ -44,6 +44,8 @@ export function resolveAgentId(name: string): string | undefined {
   return lookUpAgent(name)?.agent.id;
 }
 
+export const isFormat = (name: string): boolean => lookUpAgent(name)?.agent.isFormat === true;
+
 /** The ids and aliases of one agent, or of all. */
 export function agentNames(agents: readonly AgentDefinition[] = AGENTS): string[] {
   return agents.flatMap(listNames).map(([name]) => name);

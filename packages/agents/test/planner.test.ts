@@ -134,6 +134,19 @@ describe("several agents", () => {
       ["leaked"],
     ]);
   });
+
+  it.each([
+    ["export_only_to: [codex]", []],
+    ["exclude_from: [agents]", ["leaked"]],
+  ])("never says in AGENTS.md that a rule with %s is not for that file", async (key, notes) => {
+    const { files, kinds } = await rendered(["agents", "codex"], {
+      own: `---\n${key}\n---\nMine.`,
+    });
+
+    expect(files["AGENTS.md"]).toContain("Mine.");
+    expect(files["AGENTS.md"]).not.toContain("not for");
+    expect(kinds("agents")).toEqual(notes);
+  });
 });
 
 describe("an agent that cannot scope", () => {

@@ -2,7 +2,7 @@ import { counted, itemKey } from "@aligntrue/core";
 import { findWidening } from "../codecs/globs";
 import { hasFileMention } from "../codecs/guards";
 import type { Delivery } from "../rules/delivery";
-import type { Reader } from "../exporters";
+import { mindsLeak, type Reader } from "../exporters";
 import { headerKeys, loadsOriginal } from "../rules/classes";
 import { isNested, resolvePlace } from "../rules/places";
 import { measureText } from "../rules/size-limit";
@@ -122,6 +122,7 @@ function unintendedNote({ reader, rule, copies, isOriginalHidden }: LoadedRule):
     const sources = `from ${rule.origin.path} and again from ${path}`;
     return { kind: "doubled", message: `${reader.name} loads rule "${rule.id}" ${sources}.` };
   }
+  if (!mindsLeak(rule, reader.agent)) return undefined;
   const message =
     `${reader.name} sees rule "${rule.id}", which is not for it: ` +
     `another agent needs it in ${path}.`;

@@ -10,6 +10,7 @@ import {
   type Report,
   type SettingsOutput,
 } from "@aligntrue/core";
+import { mindsLeak } from "../exporters";
 import type { TargetAgent } from "../item-dialects";
 import type { Level } from "../registry";
 import { loadsOriginal } from "../rules/classes";
@@ -143,6 +144,7 @@ export function noteOtherReaders(
     context.note(agent, message, "maybe-doubled");
   }
   for (const agent of context.excluded.filter((other) => reads(other) && !hasOriginal(other))) {
+    if (!mindsLeak(context.item, agent.id)) continue;
     context.note(
       agent,
       `${agent.name} gets it although it is excluded, as it reads ${path}.`,

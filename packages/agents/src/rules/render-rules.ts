@@ -18,6 +18,7 @@ import { writeHeader } from "../codecs/header";
 import { ruleFileSuffix } from "../definition";
 import { readNativeRule } from "../codecs/read-rule";
 import { listKeptPaths, withLinksFor } from "../kept-paths";
+import { isFormat } from "../registry";
 import { listSpellings, readHeader } from "../spelling";
 import { coversFolderFully, headerKeys, loadsOriginal } from "./classes";
 import { fileNames } from "./file-names";
@@ -141,8 +142,9 @@ function renderText(
   { templates, kept }: PlanRequest,
 ): string {
   const rendered = templates.get(rule);
+  // In AGENTS.md, "not for AGENTS.md" would turn away the very agents that the rule is for.
   const unintendedReaders = destination.unintendedReaders.flatMap(({ agent, name }) =>
-    loadsOriginal(rule, agent) ? [] : name,
+    loadsOriginal(rule, agent) || isFormat(agent) ? [] : name,
   );
   const notices: Notices = {
     statesCondition: statesCondition(rule, destination),
