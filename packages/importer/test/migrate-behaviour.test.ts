@@ -230,6 +230,59 @@ describe("a migration keeps git's view", () => {
       expect(project.read(path).replace(/<!--.*\n/, "")).toBe(text);
   });
 
+  it("of the skill folder of one of an agent's programs", async () => {
+    const project = await migrated({
+      "rulesync.jsonc": json({ targets: ["devin", "codexcli"] }),
+      ".rulesync/skills/ship/SKILL.md": skill("ship", "Tag it."),
+      ".devin/skills/ship/SKILL.md": skill("ship", "Tag it."),
+    });
+
+    expect(project.deleted).toEqual([]);
+  });
+
+  it("of the open skill folder, and starts no AGENTS.md for it", async () => {
+    const project = await migrated({
+      ...OVERVIEW,
+      "rulesync.jsonc": json({ targets: ["claudecode", "agentsskills"] }),
+      ".rulesync/skills/ship/SKILL.md": skill("ship", "Tag it."),
+      ".agents/skills/ship/SKILL.md": skill("ship", "Tag it."),
+    });
+
+    expect(project.named("not-migrated")).toEqual([]);
+    expect(Object.keys(project.snapshot(/^\.(aligntrue|rulesync)/)).sort()).toEqual([
+      ".agents/skills/ship/SKILL.md",
+      ".claude/skills/ship/SKILL.md",
+      "CLAUDE.md",
+      "rulesync.jsonc",
+    ]);
+  });
+
+  it("of ignored settings files that this clone lacks", async () => {
+    const settings = [".codex/config.toml", ".mcp.json"];
+    const lines = ["AGENTS.md", "CLAUDE.md", ...settings].join("\n");
+    const project = await migrated({
+      ".ruler/notes.md": "Keep functions short.\n",
+      ".ruler/ruler.toml":
+        'default_agents = ["claude", "codex"]\n[mcp_servers.docs]\ncommand = "node"\n',
+      ".gitignore": `# START Ruler Generated Files\n${lines}\n# END Ruler Generated Files\n`,
+    });
+
+    expect(project.git("check-ignore", ...settings).split("\n")).toEqual(settings);
+    expect(project.named("output-ignored")).toEqual([]);
+  });
+
+  it("or names the tracked rule that becomes personal", async () => {
+    const personal = "---\nlocalRoot: true\n---\nCall me Al.\n";
+    const project = await migrated({
+      ...rulesync("claudecode"),
+      ".gitignore": "mine.md\n",
+      ".rulesync/rules/mine.md": personal,
+      ".rulesync/rules/ours.md": personal,
+    });
+
+    expect(project.named("not-migrated")).toEqual([".rulesync/rules/ours.md"]);
+  });
+
   it("of outputs that it ignores by lines without markers", async () => {
     const project = await migrated({ ...rulesync("claudecode"), ".gitignore": "**/CLAUDE.md\n" });
 

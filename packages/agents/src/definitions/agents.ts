@@ -5,7 +5,7 @@ import { AGENTS_SKILLS, bothLevels } from "./shared/items";
 export const agentsMd = defineAgent({
   id: "agents",
   name: "AGENTS.md",
-  aliases: ["agentsmd", "agents-md", "agent-skills"],
+  aliases: ["agentsmd", "agents-md", "agent-skills", "agentsskills"],
   tier: 1,
   evidence: "docs",
   detect: [AGENTS_MD],

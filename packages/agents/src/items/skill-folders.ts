@@ -1,9 +1,9 @@
 import { sortedBy } from "@aligntrue/core";
-import type { TargetAgent } from "../item-dialects";
+import type { ItemSupport, TargetAgent } from "../item-dialects";
 import type { Level } from "../registry";
 import { pathsAtLevel } from "./context";
 
-export function skillFolders({ skills }: TargetAgent, level: Level): string[] {
+export function skillFolders({ skills }: ItemSupport, level: Level): string[] {
   return pathsAtLevel([...(skills?.folders ?? []), ...(skills?.alsoReads ?? [])], level);
 }
 

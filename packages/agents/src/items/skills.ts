@@ -21,6 +21,7 @@ import {
   type ItemContext,
 } from "./context";
 import { warnIfExpanded } from "./interpreted-text";
+import { listSurfaceSupport } from "./locations";
 import { frontmatter, agentKeys } from "./prompt-file";
 import { chooseFolders, skillFolders } from "./skill-folders";
 
@@ -41,7 +42,7 @@ function listKeptFolders({
   if (item.kind !== "skill" || (personal && alreadyServed.length > 0)) return [];
   const paths = listKeptPaths(item);
   if (paths.length === 0) return [];
-  const known = AGENTS.flatMap((agent) => skillFolders(agent, level));
+  const known = AGENTS.flatMap(listSurfaceSupport).flatMap((agent) => skillFolders(agent, level));
   return paths.filter(
     (path) => known.some((folder) => path.startsWith(`${folder}/`)) && writable(`${path}/SKILL.md`),
   );

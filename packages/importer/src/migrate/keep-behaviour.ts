@@ -138,13 +138,13 @@ export async function keepBehaviour(
   drafts: readonly Draft[],
   outputs: readonly PeerOutput[],
   targets: readonly string[],
-  areNamed: boolean,
+  wantsAgentsMd: boolean,
 ): Promise<Draft[]> {
   const handWritten = await findUntargetedItems(project, outputs, targets);
   const settled = listSettledAgents(handWritten, outputs);
   // `agents` may be a target for its skills alone, which is no reason to start an AGENTS.md.
   const hasAgentsMd = outputs.some(({ path }) => path === AGENTS_MD);
-  if (!areNamed && !hasAgentsMd && targets.length > 1 && targets.includes("agents"))
+  if (!wantsAgentsMd && !hasAgentsMd && targets.length > 1 && targets.includes("agents"))
     settled.push("agents");
   const tracked = outputs.filter(
     ({ path }) => isTracked(project, path) && listLoaders(path, targets).length > 0,

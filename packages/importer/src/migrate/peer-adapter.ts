@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { hasFileMention, resolveAgentId } from "@aligntrue/agents";
+import { AGENTS, hasFileMention, listSettingsFiles, resolveAgentId } from "@aligntrue/agents";
 import {
   containedPath,
   counted,
@@ -57,6 +57,16 @@ function reportUnreadFiles(reader: PeerReader, { own }: Peer): void {
   }
 }
 
+/** A personal item leaves git, so teammates lose one whose source was tracked. */
+function reportLostSharing(project: Project, reader: PeerReader, drafts: readonly Draft[]): void {
+  const hint =
+    "It is personal, so its copy is in .aligntrue/local/. To share it, move it out of local/.";
+  for (const { origin } of drafts.filter(({ personal }) => personal)) {
+    if (isTracked(project, origin.path))
+      reportNotMigrated(reader, origin.path, "teammates' use of this tracked file", hint);
+  }
+}
+
 /** A stale output and an edited one look alike, so such text is kept in a disabled rule. */
 async function stageRecoveredText(
   project: Project,
@@ -89,19 +99,37 @@ async function stageRecoveredText(
 }
 
 /** What is personal, is the peer's, may hold a secret or is still there stays ignored. */
-function staysIgnored(files: Workspace, { own }: Peer, line: string): boolean {
+function staysIgnored(
+  files: Workspace,
+  { own }: Peer,
+  settings: readonly string[],
+  line: string,
+): boolean {
   const path = line.replace(/^(\*\*)?\/|\/$/g, "");
   if (/[./]local\b/.test(path) || own.some((place) => path.includes(place))) return true;
   if (path.includes("*") || containedPath(path) !== path) return false;
   const heldServers = /mcp.*\.json$/.test(path) && files.stateOf(path) !== undefined;
-  return files.kindOf(path) === "file" || heldServers;
+  return files.kindOf(path) === "file" || heldServers || settings.includes(path);
 }
 
-function findGitignoreBlock(files: Workspace, peer: Peer, keepsLines: boolean): Removal[] {
+function findGitignoreBlock(
+  files: Workspace,
+  peer: Peer,
+  targets: readonly string[],
+  keepsLines: boolean,
+): Removal[] {
   const { gitignore } = peer;
   if (!gitignore) return [];
+  // Our own block never lists a settings file, and a teammate's copy may hold a secret.
+  const settings = AGENTS.filter(({ id }) => targets.includes(id)).flatMap((agent) =>
+    listSettingsFiles(agent, "project"),
+  );
   return ignoreFileRemoval(files, ".gitignore", (text) =>
-    withoutBlocks(text, gitignore, (line) => keepsLines || staysIgnored(files, peer, line)),
+    withoutBlocks(
+      text,
+      gitignore,
+      (line) => keepsLines || staysIgnored(files, peer, settings, line),
+    ),
   );
 }
 
@@ -187,6 +215,7 @@ async function stagePeerSources(
   const found = peer.read(reader);
   const own = peer.own.filter((path) => files.exists(path));
   reportUnreadFiles(reader, peer);
+  reportLostSharing(project, reader, found.drafts);
   const exporters = await chooseExporters(project, found);
   const targets = agentIds(reader, own[0] ?? "", found.agents ?? exporters);
   if (!options.keepExporters) await stageExporters(project, exporters);
@@ -212,7 +241,7 @@ async function stagePeerSources(
     found.drafts,
     outputs,
     targets,
-    found.agents !== undefined,
+    found.agents !== undefined && found.wantsOnlySkills !== true,
   );
   const spelled = await keepHeaders(project, drafts, options);
   const staged = await stageItems(project, { ...found, drafts: spelled }, report);
@@ -231,7 +260,7 @@ async function stagePeerSources(
       keys: found.settingsKeys ?? [],
       isPeerFile,
     });
-    yield* findGitignoreBlock(files, peer, hasTrackedOutputs);
+    yield* findGitignoreBlock(files, peer, targets, hasTrackedOutputs);
   }
   async function finish(): Promise<StagedItem[]> {
     const hint = `Stop running ${name}, and delete them once you have checked the result.`;

@@ -15,6 +15,8 @@ export interface Dependency {
 export interface PeerProject {
   /** As the peer names them. `undefined`: all, or whichever its command line names. */
   readonly agents: readonly string[] | undefined;
+  /** `agents` is among them for its skills, and not for AGENTS.md. */
+  readonly wantsOnlySkills?: boolean;
   /** The agents that it was told to leave alone. */
   readonly except?: readonly string[];
   readonly drafts: readonly Draft[];

@@ -266,6 +266,7 @@ export const rulesync: Peer = {
     const limited = drafts.map((draft) => withinFeatures(reader, draft, data));
     return {
       agents,
+      wantsOnlySkills: targets.includes("agentsskills") && !targets.includes("agentsmd"),
       drafts: limited,
       first: rules.filter(({ origin }) => first.includes(origin.path)).map(({ id }) => id),
       dependencies: readDependencies(reader, file, data.sources),
