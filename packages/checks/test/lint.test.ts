@@ -1,6 +1,14 @@
 import { lint } from "../src";
 import { openProject } from "../../cli/src/open-project";
-import { describeWithShared, sharedFiles, syncedProject, testProject, type Files } from "#test";
+import {
+  describeWithShared,
+  gitRepository,
+  sharedFiles,
+  syncedProject,
+  syncedTeamProject,
+  testProject,
+  type Files,
+} from "#test";
 
 const rules = (texts: Record<string, string>): Files =>
   Object.fromEntries(
@@ -257,6 +265,21 @@ describeWithShared("lint on real rule collections", () => {
 
 describe("a first lint", () => {
   const codes = async (files: Files) => (await findings(files)).map(({ code }) => code);
+
+  it("says how to change a rule that is linked", async () => {
+    const dead = (body: string) => `---\nglobs: gone/**\n---\n${body}\n`;
+    const { url } = gitRepository({ "rules/theirs.md": dead("Use tabs.") });
+    const project = await syncedTeamProject(
+      rules({ ours: dead("Name things well.") }),
+      `sources: [{ url: "${url}" }]\n`,
+    );
+    const found = await findingsIn(project);
+
+    expect(found.map(({ rule, hint }) => [rule, hint.includes("aligntrue override")])).toEqual([
+      ["ours", false],
+      ["theirs", true],
+    ]);
+  });
 
   it("judges a link from the file in which the agent reads it", async () => {
     const linking = (name: string) => ({

@@ -62,7 +62,7 @@ describe("each way round a required item fails check --ci", () => {
       "vendor keys",
       security("set: { vendor.cursor.alwaysApply: false }"),
       LINE_10,
-      "vendor.cursor",
+      "vendor.cursor.alwaysApply changed",
     ],
     ["a template", security("set: { template: true }"), LINE_10, "template changed"],
     ["new content", security("set: { content: Be nice. }"), LINE_10, "Never log a secret."],

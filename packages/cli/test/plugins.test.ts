@@ -733,7 +733,9 @@ describe("packs as they are found", () => {
   it("says on add link and update that a key is left out, and not in between", async () => {
     const withKey = (body: string) => ({ "commands/a.md": prompt(body, "allowed-tools: Bash\n") });
     const { project, upstream, report } = await link(withKey("First."));
-    const once = [{ code: "key-needs-allow" }];
+    const once = [
+      { code: "key-needs-allow", message: expect.stringContaining("is used, but not its") },
+    ];
 
     expect(report.diagnostics).toMatchObject(once);
     for (const command of ["sync", "status", "drift"])

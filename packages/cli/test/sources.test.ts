@@ -188,6 +188,7 @@ describe("outdated and update", () => {
         changes: 4,
       }),
     );
+    expect((await project.ok("outdated")).stdout).toContain("aligntrue update --latest");
     const markdown = (await project.ok("update", "--dry-run", "--format", "markdown")).stdout;
     expect(markdown).toMatch(/````diff\n[^]*-Old line\n/);
     expect(markdown).toContain("`skill:s` can run code");

@@ -2,10 +2,12 @@ import {
   canonicalGlob,
   distinct,
   globMatcher,
+  LOCAL,
   own,
   sortedBy,
   type Config,
   type Diagnostic,
+  type Rule,
 } from "@aligntrue/core";
 import {
   compileProject,
@@ -68,6 +70,15 @@ function applyLintSettings(findings: readonly Finding[], { shared, personal }: C
   });
 }
 
+/** A linked rule's file is not the user's to edit. */
+function withOverlayHints(findings: readonly Finding[], rules: readonly Rule[]): Finding[] {
+  const linked = new Set(rules.filter(({ origin }) => origin.source !== LOCAL).map(({ id }) => id));
+  const advice = "To change a linked rule, use aligntrue override.";
+  return findings.map((finding) =>
+    linked.has(finding.rule ?? "") ? { ...finding, hint: `${finding.hint} ${advice}` } : finding,
+  );
+}
+
 /** Finds rules that cannot fire, cost too much, repeat each other or have dead links. */
 export async function lint(
   project: Project,
@@ -89,7 +100,7 @@ export async function lint(
   };
   const found = (await Promise.all(LINTERS.map(async (linter) => linter(context)))).flat();
   // A rule in several scopes is compiled once for each.
-  const findings = distinct(applyLintSettings(found, build.config));
+  const findings = withOverlayHints(distinct(applyLintSettings(found, build.config)), rules);
   return {
     rules: new Set(rules.map(({ id }) => id)).size,
     findings: sortedBy(

@@ -106,8 +106,14 @@ function* compareOtherKeys(original: Draft, changed: Draft): Generator<WeakenedK
     yield { keys: [key], what: `has its ${key} changed` };
   }
   for (const agent of Object.keys({ ...before.vendor, ...after.vendor })) {
-    if (isDeepStrictEqual(before.vendor?.[agent], after.vendor?.[agent])) continue;
-    yield { keys: ["vendor"], what: `has its vendor.${agent} changed` };
+    const was = before.vendor?.[agent];
+    const is = after.vendor?.[agent];
+    if (isDeepStrictEqual(was, is)) continue;
+    const key = Object.keys({ ...was, ...is }).find(
+      (name) => !isDeepStrictEqual(was?.[name], is?.[name]),
+    );
+    const path = ["vendor", agent, key].filter(Boolean).join(".");
+    yield { keys: ["vendor"], what: `has its ${path} changed` };
   }
 }
 

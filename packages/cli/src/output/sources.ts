@@ -104,7 +104,7 @@ export function outdatedLines(sources: readonly SourceStatus[]): string[] {
       ? ["Run aligntrue update to move to the wanted versions."]
       : []),
     ...(stale.some(({ wanted, latest }) => wanted && latest && latest !== wanted.tag)
-      ? ["For the latest, change the source's version or ref, then run aligntrue update."]
+      ? ["Run aligntrue update --latest to raise the requests to the latest versions."]
       : []),
   ];
 }

@@ -117,7 +117,7 @@ function explainWithheldParts(
   const parts = [...new Set(refused.map(nameCapability))].join(" and ");
   const widens = refused.every(({ grant }) => grant === "permissions");
   const effect = widens ? "can skip an agent's prompts" : "can run code";
-  const message = `The ${describeItem(itemKey(draft))} is used without ${parts}, which ${effect}.`;
+  const message = `The ${describeItem(itemKey(draft))} is used, but not its ${parts}, which ${effect}.`;
   const hint = explainHowToAllow(refused, context);
   return warning("key-needs-allow", message, hint, locationOf(draft.origin));
 }
@@ -125,7 +125,7 @@ function explainWithheldParts(
 function explainUnknownKeys(draft: Draft, paths: readonly DataPath[]): Diagnostic {
   const keys = paths.map(formatKeyPath).join(", ");
   const name = describeItem(itemKey(draft));
-  const message = `The ${name} is used without ${keys}, which is not known to be harmless.`;
+  const message = `The ${name} is used, but not its ${keys}, which is not known to be harmless.`;
   const hint = "If you need such a key, set it with aligntrue override add.";
   return note("key-left-out", message, hint, locationOf(draft.origin));
 }
