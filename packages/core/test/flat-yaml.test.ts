@@ -29,6 +29,16 @@ const pieces = [
   "]",
   "{a,b}",
   "é",
+  "—",
+  "\u00a0",
+  "\u2028",
+  "&",
+  "!",
+  "|",
+  "%",
+  "`",
+  "?",
+  "<example>",
   "\t",
 ];
 const text = fc.array(fc.constantFrom(...pieces), { maxLength: 4 }).map((parts) => parts.join(""));
@@ -37,6 +47,7 @@ const value = fc.oneof(
   text,
   text.map((rest) => `a${rest}`),
   quoted,
+  text.map((inner) => `'${inner}'`),
   fc.array(quoted, { maxLength: 3 }).map((list) => `[${list.join(", ")}]`),
 );
 const key = fc.constantFrom("description", "globs", "title", "other-key", "constructor", "null");

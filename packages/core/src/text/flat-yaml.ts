@@ -8,7 +8,10 @@ const QUOTED = String.raw`"[ !#-[\]-~]*"`;
 const JSON_VALUE = new RegExp(
   String.raw`^(?:true|false|${QUOTED}|\[(?:${QUOTED}(?:, ?${QUOTED})*)?\])$`,
 );
-const PLAIN_TEXT = /^[A-Za-z][\w ,./()*'-]*(?<! )$/;
+/** Printable ASCII, accented letters, dashes and curly quotes. */
+const PRINTABLE = String.raw`[ -~\u00c0-\u024f\u2010-\u2027]`;
+const PLAIN_TEXT = new RegExp(`^(?!.*(?:: | #|[ :]$))[A-Za-z]${PRINTABLE}*$`);
+const SINGLE_QUOTED = new RegExp(`^'(?!.*'.)${PRINTABLE}*'$`);
 const KEYWORD = /^(?:true|false|null)$/i;
 const LINE = /^([A-Za-z][\w-]*): (.+)$/;
 
@@ -21,6 +24,7 @@ export function parseFlatYaml(text: string): Mapping | undefined {
     // A description that looks like a list is text, which the repair of a header sees to.
     if (value.startsWith("[") && isProseKey(key)) return undefined;
     if (JSON_VALUE.test(value)) data[key] = JSON.parse(value);
+    else if (SINGLE_QUOTED.test(value)) data[key] = value.slice(1, -1);
     else if (PLAIN_TEXT.test(value) && !KEYWORD.test(value)) data[key] = value;
     else return undefined;
   }
