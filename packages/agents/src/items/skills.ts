@@ -108,6 +108,17 @@ function withSkillLinks(body: string, kept: string | undefined, home: string): s
   return rebaseLinks(body, kept, home, (_, target) => !isWithin(target, parentPath(kept)));
 }
 
+/** Writing YAML is slow, and most of a skill's folders get the same header. */
+function createHeaderWriter(): (fields: Mapping) => string {
+  const headers = new Map<string, string>();
+  return (fields) => {
+    const key = JSON.stringify(fields);
+    const header = headers.get(key) ?? frontmatter(fields);
+    headers.set(key, header);
+    return header;
+  };
+}
+
 /**
  * Writes a skill to the fewest folders that reach the targets. `noteReaders` replaces the usual
  * notes about other agents that read a chosen folder.
@@ -124,6 +135,7 @@ export function skillOutputs(
   const { existing, added } = planFolders(context, name, kept);
   const isManual = header["disable-model-invocation"] === true;
   noteSkillLimits(context, [...existing, ...added], isManual);
+  const writeHeader = createHeaderWriter();
   return [...kept, ...added.map((folder) => `${folder}/${name}`)].flatMap((home): Output[] => {
     const isKept = kept.includes(home);
     const folder = parentPath(home);
@@ -152,7 +164,7 @@ export function skillOutputs(
         kind: "file",
         item,
         syntax: "html",
-        header: frontmatter(fields),
+        header: writeHeader(fields),
         body: isKept ? body : withSkillLinks(body, kept[0], home),
       },
       ...copies.map(({ path, ...file }): Output => ({

@@ -9,13 +9,21 @@ export function hashText(text: string): string {
   return hash("sha256", text);
 }
 
-/** SHA-256 of a file. A text file's line ends and byte-order mark do not count. */
-export function hashContent(content: Uint8Array): string {
-  const bytes = asBuffer(content);
+function hashFile(bytes: Buffer): string {
   const isNormalised = !bytes.includes(CARRIAGE_RETURN) && bytes[0] !== FIRST_BYTE_OF_BOM;
   if (isNormalised) return hash("sha256", bytes);
   if (isText(bytes)) return hashText(normaliseText(bytes.toString()));
   if (bytes.includes(0)) return hash("sha256", bytes);
   // Git converts the line ends of any file without a NUL, whatever its encoding.
   return hash("sha256", Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1"));
+}
+
+/** A skill's file is hashed for its item and for each of its copies. */
+const contentHashes = new WeakMap<Uint8Array, string>();
+
+/** SHA-256 of a file. A text file's line ends and byte-order mark do not count. */
+export function hashContent(content: Uint8Array): string {
+  const known = contentHashes.get(content) ?? hashFile(asBuffer(content));
+  contentHashes.set(content, known);
+  return known;
 }

@@ -3,7 +3,10 @@ export const CODE =
   /^[ \t]*(`{3,}|~{3,})[^]*?(?:^[ \t]*\1[`~]*[ \t]*$|(?![^]))|(`+)(?:(?!\n\n)[^])*?\2/gm;
 /** The target of an inline link or of a link definition, up to its fragment. */
 const LINK_TARGET = /(?<=\]\(|^ {0,3}\[[^\]^\n]{1,200}\]: )[^\s()<>#?]{1,500}(?=[#?)\s]|$)/gm;
-const NOT_RELATIVE = /^([a-z][\w+.-]*:|[/~$])/i;
+const ABSOLUTE_START = String.raw`(?:[a-z][\w+.-]*:|[/~$])`;
+const NOT_RELATIVE = new RegExp(`^${ABSOLUTE_START}`, "i");
+/** Most texts link only to the web or to their own headings, and need no closer look. */
+const MAY_HAVE_RELATIVE_LINK = new RegExp(String.raw`\](?:\(|: )(?!#|${ABSOLUTE_START})`, "i");
 
 /** Applies `change` to the text outside fences and code spans. */
 export function outsideCode(
@@ -24,7 +27,7 @@ export function mapRelativeLinks(
   text: string,
   change: (path: string) => string | undefined,
 ): string {
-  if (!text.includes("](") && !text.includes("]: ")) return text;
+  if (!MAY_HAVE_RELATIVE_LINK.test(text)) return text;
   const changeTarget = (written: string): string =>
     NOT_RELATIVE.test(written)
       ? written

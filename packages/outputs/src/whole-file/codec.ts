@@ -95,17 +95,27 @@ export const fileCodec: Codec<FileOutput> = {
 const asMarkdown = (path: string, content: Uint8Array): string | undefined =>
   isMarkdownPath(path) && isText(content) ? plainText(content) : undefined;
 
+const textReaders = new WeakMap<Uint8Array, () => string>();
+
+/** The copies of a file share one, so `storedHash` works their hash out only once. */
+function textReader(content: Uint8Array): () => string {
+  const reader = textReaders.get(content) ?? ((): string => plainText(content));
+  textReaders.set(content, reader);
+  return reader;
+}
+
 export const copyCodec: Codec<CopyOutput> = {
   parts: ({ path, item, content }) => [
     {
       slot: "",
       item,
       hash: hashContent(content),
-      markdown: isMarkdownPath(path) ? () => plainText(content) : undefined,
+      markdown: isMarkdownPath(path) ? textReader(content) : undefined,
     },
   ],
   read({ path, content, isExecutable }, _, output) {
-    const hash = hashContent(content);
+    const isExact = output !== undefined && content.equals(output.content);
+    const hash = hashContent(isExact ? output.content : content);
     const isCurrent = output !== undefined && hash === hashContent(output.content);
     return succeed({
       parts: [{ slot: "", hash, markdown: asMarkdown(path, content) }],
