@@ -25,7 +25,7 @@ export { editorFor, editSettings, settingsCodec, writeSettings } from "./setting
 export { findComments, lostComments } from "./settings/comments";
 export { editYaml, type YamlEdit } from "./settings/edit-yaml";
 export { nested, entrySlot } from "./settings/entries";
-export { reportRefusals, stageOutputs, type Force } from "./stage";
+export { reportRefusals, rewriteOutput, stageOutputs, type Force } from "./stage";
 export { listEntries, listOwnLinks } from "./plan/links";
 export { stageLinkOutput } from "./stage-link";
 export type { EarlierTexts, PartAddress } from "./layout/released";

@@ -106,23 +106,34 @@ function slotsToRemove({ found, wanted, obsolete = [] }: Difference): readonly s
   return found && !wanted ? [found.slot] : obsolete;
 }
 
+/** The file with its output in it and without the parts at `remove`, and the comments it loses. */
+export async function rewriteOutput(
+  project: ProjectFolder,
+  { path, kind, output, owned, memos = [], requiredKeys }: PlannedFile,
+  remove: readonly string[],
+): Promise<{ readonly written: Written; readonly lostComment: Diagnostic | undefined }> {
+  const content = project.files.read(path);
+  const written = await CODECS[kind].write(
+    { path, content, owned, requiredKeys, readMerging: () => readMergingFile(project, path) },
+    output,
+    remove,
+    memos.map(({ slot }) => slot),
+  );
+  const lostComment = kind === "settings" ? lostComments(path, content, written) : undefined;
+  return { written, lostComment };
+}
+
 async function stageOutput(
   project: ProjectFolder,
   file: PlannedFile,
   report: Report,
 ): Promise<void> {
   const { files } = project;
-  const { path, kind, output, owned, differences, memos = [], requiredKeys } = file;
+  const { path, kind, output, differences } = file;
   if (kind === "link")
     return stageLinkOutput(files, path, output?.kind === "link" ? output.target : undefined);
-  const content = files.read(path);
-  const written = await CODECS[kind].write(
-    { path, content, owned, requiredKeys, readMerging: () => readMergingFile(project, path) },
-    output,
-    differences.flatMap(slotsToRemove),
-    memos.map(({ slot }) => slot),
-  );
-  const lostComment = kind === "settings" ? lostComments(path, content, written) : undefined;
+  const remove = differences.flatMap(slotsToRemove);
+  const { written, lostComment } = await rewriteOutput(project, file, remove);
   for (const loss of [lostComment, findDroppedLines(file, written)]) if (loss) report(loss);
   const mayHoldUserText = differences.some(
     (difference) => isUserText(difference) || difference.status === "conflicted",

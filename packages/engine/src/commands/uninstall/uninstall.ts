@@ -10,21 +10,15 @@ import {
   type Report,
 } from "@aligntrue/core";
 import {
-  CODECS,
-  stageLinkOutput,
   isUserText,
-  lostComments,
   planIgnoreList,
   planOutputs,
+  rewriteOutput,
   stageGitExclude,
+  stageLinkOutput,
   type PlannedFile,
 } from "@aligntrue/outputs";
-import {
-  readMergingFile,
-  transact,
-  type TransactionResult,
-  type Workspace,
-} from "@aligntrue/workspace";
+import { transact, type TransactionResult, type Workspace } from "@aligntrue/workspace";
 import { compileQuietly } from "../../pipeline/build";
 import { removeFormatterExcludes } from "../../pipeline/formatter-excludes";
 import { IGNORE_LISTS } from "../../pipeline/ignore-lists";
@@ -65,9 +59,8 @@ async function removeOutput(
       stageLinkOutput(files, file.path, undefined);
     return;
   }
-  const content = files.read(file.path);
-  if (!content) return;
-  const { path, kind, owned, differences, memos = [], requiredKeys } = file;
+  const { path, kind, owned, differences } = file;
+  if (!files.read(path)) return;
   const theirs = differences.filter(
     (difference) =>
       isUserText(difference) || difference.status === "copied" || isUnprovenConflict(difference),
@@ -83,20 +76,15 @@ async function removeOutput(
     ...differences.flatMap(({ obsolete = [] }) => obsolete),
   ];
   const ours = slots.filter((slot) => !theirs.some(({ found }) => found?.slot === slot));
-  const rest = await CODECS[kind].write(
-    { path, content, requiredKeys, readMerging: () => readMergingFile(project, path) },
-    undefined,
-    [...new Set(ours)],
-    memos.map(({ slot }) => slot),
-  );
-  const loss = kind === "settings" ? lostComments(path, content, rest) : undefined;
-  if (loss && !isBackedUp) {
+  const unwanted = { ...file, output: undefined };
+  const { written, lostComment } = await rewriteOutput(project, unwanted, [...new Set(ours)]);
+  if (lostComment && !isBackedUp) {
     report(explainKept(path));
     return convertOutput(files, file, guides);
   }
-  if (loss) report(loss);
-  if (rest === undefined) files.remove(files.resolveInsideProject(path));
-  else files.write(path, rest);
+  if (lostComment) report(lostComment);
+  if (written === undefined) files.remove(files.resolveInsideProject(path));
+  else files.write(path, written);
 }
 
 /** The blocks that list our outputs for git and for formatters. The user's lines in them stay. */
