@@ -1,4 +1,4 @@
-import { describeItem, markers, type Lockfile, type Report } from "@aligntrue/core";
+import { describeItem, lazy, markers, type Lockfile, type Report } from "@aligntrue/core";
 import type { DriftFinding, ParsedLock } from "@aligntrue/lock";
 import { gitIgnored, type ProjectFolder } from "@aligntrue/workspace";
 import type { IgnoreListChange } from "./ignore-files/managed-list";
@@ -9,6 +9,7 @@ import { isSameText } from "./layout/stored-hash";
 import type { PlannedFile } from "./plan/plan-file";
 import type { Difference, PartStatus } from "./plan/ownership";
 import { listOwnLinks } from "./plan/links";
+import type { OutputRequest } from "./plan/plan";
 import { CODECS, kindOnDisk, recordedByPath, type RecordedPart } from "./plan/recorded";
 
 const SYNC = "Run aligntrue sync and commit the result.";
@@ -101,7 +102,7 @@ function compareWithRecord(
   project: ProjectFolder,
   path: string,
   recorded: readonly RecordedPart[],
-  earlier: EarlierTexts,
+  { earlier, checkout }: Pick<OutputRequest, "earlier" | "checkout">,
   report: Report,
 ): DriftFinding[] {
   const content = project.files.read(path) ?? Buffer.of();
@@ -125,7 +126,7 @@ function compareWithRecord(
     const isLayout =
       found?.markdown !== undefined &&
       differsOnlyInLayout(found.markdown, [markers.checksumOf(hash)], {
-        noted: readCheckout(project),
+        noted: checkout(),
         earlier: () => earlier({ path, kind, slot, item }),
       });
     return isLayout
@@ -148,11 +149,12 @@ export function recordedOutputFindings(
 ): DriftFinding[] {
   const isIgnored = gitIgnored(project.files);
   const ownLinks = listOwnLinks(project.files, [lock]);
+  const layouts = { earlier, checkout: lazy(() => readCheckout(project)) };
   return [...recordedByPath([lock])].flatMap(([path, recorded]) => {
     if (!places.includes(path)) return [];
     if (ownLinks.has(path)) return [];
     if (project.files.kindOf(path) === "file")
-      return compareWithRecord(project, path, recorded, earlier, report);
+      return compareWithRecord(project, path, recorded, layouts, report);
     if (isIgnored(path)) return [];
     return recorded.map(({ item }) => findingFor(path, { status: "missing", item }));
   });
