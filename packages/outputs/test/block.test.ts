@@ -36,6 +36,8 @@ it("finds the block under a lone fence, and leaves a quoted copy alone", () => {
   const fence = "```\n";
   expect(write(fence + block, output)).toBe(fence + block);
   expect(write(fence + block)).toBe("```");
+  const aboveCode = `${fence}${block}Run:\n${fence}npm test\n${fence}`;
+  expect(write(aboveCode, output)).toBe(aboveCode);
   const quote = `${fence}${block}More.\n${fence}`;
   expect(write(quote, output)).toBe(`${quote}\n${block}`);
   expect(write(`${fence}${block}\n${block}`, output)).toBe(`${fence}${block}\n${block}`);

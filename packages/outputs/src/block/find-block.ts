@@ -53,11 +53,14 @@ function isFirstInFence(text: string, index: number): boolean {
   return previousLine.search(FENCE) !== -1 && isFenced(text.slice(0, index));
 }
 
-/** A quote ends with a fence. Sections with checksums that no fence follows are the block. */
+/**
+ * A quote is closed by a fence. Where the fences below pair up among themselves, none is left for
+ * that, and sections with checksums are the block.
+ */
 function isUnderLoneFence(text: string, index: number): boolean {
   const end = findMarkers(text, "aligntrue:end", END_WITH_TEXT).find((one) => one.index > index);
   if (!end) return false;
-  return SECTION.test(text.slice(index, end.index)) && text.slice(end.index).search(FENCE) === -1;
+  return SECTION.test(text.slice(index, end.index)) && !isFenced(text.slice(end.index));
 }
 
 function withoutQuotes(text: string, begins: readonly RegExpExecArray[]): RegExpExecArray[] {
