@@ -168,6 +168,18 @@ it("replaces a link in the place of its record, and leaves the file behind it al
   await align.ok("pack", "build", "--check");
 });
 
+it("does not follow a link in the place of a plugin's folder, even by force", async () => {
+  const align = testProject({ "align.yaml": MANIFEST, ...ITEMS, "src/app.ts": "MINE\n" });
+  align.link("plugins/gemini", "../src");
+  expect((await align.json("pack", "build")).diagnostics).toMatchObject([
+    { code: "build-refused", file: "plugins/gemini" },
+  ]);
+  await align.ok("pack", "build", "--force");
+  expect(align.read("src/app.ts")).toBe("MINE\n");
+  expect(align.exists("src/GEMINI.md")).toBe(false);
+  await align.ok("pack", "build", "--check");
+});
+
 it.each<[string, Files]>([
   ["no-manifest", ITEMS],
   ["no-version", { ...ITEMS, "align.yaml": "id: harbour\n" }],

@@ -40,21 +40,36 @@ function notOurs(file: string, wasBuilt: boolean): Diagnostic {
   return inputError("build-refused", message, hint, { file });
 }
 
+/** Takes away the links at and above `paths`, which may lead to any file, and returns them. */
+function removeLinks({ files, folder }: AlignFolder, paths: Iterable<string>): string[] {
+  const links: string[] = [];
+  for (const path of paths) {
+    let above = folder;
+    for (const name of path.split("/")) {
+      above = childPath(above, name);
+      if (files.realPath(above)?.toLowerCase() === above.toLowerCase()) continue;
+      files.remove(above);
+      links.push(above);
+    }
+  }
+  return links;
+}
+
 /** Stages one plugin. Returns a problem for each file whose text is not the last build's. */
 function stagePlugin(align: AlignFolder, plugin: WrittenPlugin): Diagnostic[] {
   const { files, folder } = align;
-  const record = readRecord(align, plugin);
   const own = recordFile(plugin);
-  // A link in its place is written through only if it leads to a record.
-  if (record.size === 0) files.remove(childPath(folder, own.path));
   const wanted = new Map([...plugin.files, own].map((file) => [file.path, file]));
+  const problems = removeLinks(align, wanted.keys())
+    .filter((link) => link !== childPath(folder, own.path))
+    .map((link) => notOurs(link, false));
+  const record = readRecord(align, plugin);
   const isIgnored = gitIgnored(files);
   // A client would load a stray file, but what git ignores is never published.
   const present = walk(files, childPath(folder, plugin.folder))
     .map((path) => (folder === "" ? path : path.slice(folder.length + 1)))
     .filter((path) => record.has(path) || !isIgnored(childPath(folder, path)));
 
-  const problems: Diagnostic[] = [];
   for (const path of new Set([...present.filter((name) => !wanted.has(name)), ...wanted.keys()])) {
     const fromRoot = childPath(folder, path);
     const file = wanted.get(path);
