@@ -1,5 +1,11 @@
-export type FileState =
-  { readonly content: Buffer; readonly executable: boolean } | { readonly link: string };
+interface FileContent {
+  readonly content: Buffer;
+  readonly executable: boolean;
+  /** If the file is new, others may read it only if they may read this one. */
+  readonly copyOf?: string;
+}
+
+export type FileState = FileContent | { readonly link: string };
 
 /** One file that a run creates, updates or deletes. */
 export interface Change {

@@ -108,12 +108,21 @@ function applyStep(
   removeEmptyFolders(project, path);
 }
 
-function prepare(
-  { root, moved, files }: ProjectFolder,
-  pending: string,
+/** A file keeps its permissions, and a copy is as private as its original. */
+function chooseMode(
+  { root, moved }: ProjectFolder,
   { path, before, after }: Change,
-  index: number,
-): void {
+): number | undefined {
+  if (before && "content" in before) return fs.statSync(diskPath(root, moved, path)).mode & 0o777;
+  if (!after || "link" in after || after.copyOf === undefined) return undefined;
+  const original = fs.statSync(diskPath(root, moved, after.copyOf), { throwIfNoEntry: false });
+  const isPrivate = original !== undefined && (original.mode & 0o004) === 0;
+  return isPrivate ? (original.mode & 0o777) | 0o600 : undefined;
+}
+
+function prepare(project: ProjectFolder, pending: string, change: Change, index: number): void {
+  const { root, moved, files } = project;
+  const { path, before, after } = change;
   const target = diskPath(root, moved, path);
   const onDisk = (state: FileState): FileState =>
     "link" in state ? { link: diskLink(root, moved, path, state.link) } : state;
@@ -122,12 +131,7 @@ function prepare(
   const oldKind = (): LinkKind =>
     fs.existsSync(target) && fs.statSync(target).isFile() ? "file" : "dir";
   if (after)
-    create(
-      join(pending, `${index}.new`),
-      onDisk(after),
-      newKind,
-      before && "content" in before ? fs.statSync(target).mode & 0o777 : undefined,
-    );
+    create(join(pending, `${index}.new`), onDisk(after), newKind, chooseMode(project, change));
   if (!before) return;
   const old = join(pending, `${index}.old`);
   if ("link" in before) return create(old, onDisk(before), oldKind);

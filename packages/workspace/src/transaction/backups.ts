@@ -57,7 +57,8 @@ export function stageBackup(files: Workspace, command: string, changes: readonly
   const afterNewest = parseBackupTime(backupIds(files)[0] ?? "") + 1 || 0;
   const id = new Date(Math.max(Date.now(), afterNewest)).toISOString().replace(/[:.]/g, "-");
   for (const { path, before } of changes)
-    if (before && "content" in before) files.write(backupCopyPath(id, path), before.content);
+    if (before && "content" in before)
+      files.replace(backupCopyPath(id, path), { ...before, executable: false, copyOf: path });
   const manifest = {
     version: 1,
     command,
@@ -99,8 +100,9 @@ export function readBackedUpState(
 ): FileState | undefined {
   if (was === "absent") return undefined;
   if (link !== undefined) return { link };
-  const content = files.read(backupCopyPath(id, path));
-  if (content) return { content, executable: was === "executable" };
+  const copyOf = backupCopyPath(id, path);
+  const content = files.read(copyOf);
+  if (content) return { content, executable: was === "executable", copyOf };
   throw new AligntrueError(
     misuse(
       "damaged-backup",
