@@ -130,6 +130,24 @@ it("keeps the paths of tracked outputs, and rewrites links for where the text no
   );
 });
 
+it("inlines a rule that AGENTS.md pointed to without giving it to Claude Code again", async () => {
+  const rule = "Indent with tabs.\n";
+  const pointer =
+    "Please also reference the following rules as needed.\n\nrules[1]:\n  - path: @.codex/memories/tabs.md\n\n";
+  const project = await migrated({
+    ...OVERVIEW,
+    "rulesync.jsonc": json({ targets: ["claudecode", "copilot", "codexcli"] }),
+    ".rulesync/rules/tabs.md": rule,
+    ".claude/rules/tabs.md": rule,
+    ".codex/memories/tabs.md": rule,
+    "AGENTS.md": `${pointer}Keep functions short.\n`,
+    "CLAUDE.md": "Keep functions short.\n",
+  });
+
+  expect(project.read("AGENTS.md")).toContain(rule);
+  expect(project.read("CLAUDE.md")).not.toContain(rule);
+});
+
 it("leaves an agent that the tool never wrote for its own text, and its files tracked", async () => {
   const project = await migrated(
     {
