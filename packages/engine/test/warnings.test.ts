@@ -180,7 +180,11 @@ describe("a .gitignore", () => {
     for (const list of [".gitignore", ".git/info/exclude", "mine"]) {
       expect(await warnings(project.write({ [list]: "*.json\n" }))).toMatchObject([
         { code: "record-ignored" },
-        { code: "output-ignored", message: expect.stringContaining("and 1 more") },
+        {
+          code: "output-ignored",
+          message: expect.stringContaining("and 1 more"),
+          hint: expect.stringContaining("{ claude: ignore }"),
+        },
       ]);
       project.remove(list);
     }

@@ -64,13 +64,17 @@ function describeRecord(file: string): Diagnostic {
   return warning("record-ignored", message, hint, { file });
 }
 
-function describeOutputs(file: string, others: number): Diagnostic {
+function describeOutputs(first: Output, rest: readonly Output[]): Diagnostic {
+  const others = rest.length;
   const subject = others === 0 ? "this output" : `this output and ${others} more`;
   const message = `Git ignores ${subject}, which a fresh clone will lack.`;
+  const agents = new Set([first, ...rest].flatMap((output) => output.agents));
+  const modes = [...agents].map((agent) => `${agent}: ignore`).join(", ");
+  const setting = agents.size === 0 ? "git.mode: ignore" : `git.per_exporter: { ${modes} }`;
   const hint =
     "Drop the pattern that git check-ignore -v shows for it, " +
-    "or set git.per_exporter: { <agent>: ignore } if it is meant.";
-  return warning("output-ignored", message, hint, { file });
+    `or set ${setting} if it is meant.`;
+  return warning("output-ignored", message, hint, { file: first.path });
 }
 
 /** Git overwrites an ignored file without asking, when a branch that tracks it is checked out. */
@@ -95,21 +99,23 @@ export function warnOfIgnoredFiles(
   if (project.level === "user") return;
   const meantToBeIgnored = new Set(ignored);
   const record = committedRecord(records, config.mode).file;
-  const committed = outputs
-    .filter((output) => !output.personal && !meantToBeIgnored.has(output))
-    .map(({ path }) => path);
+  const committed = outputs.filter((output) => !output.personal && !meantToBeIgnored.has(output));
   const withOwnText = ignored
     .filter((output) => holdsOwnText(project, output))
     .map(({ path }) => path);
-  const paths = [...(project.files.exists(record) ? [record] : []), ...committed, ...withOwnText];
+  const paths = [
+    ...(project.files.exists(record) ? [record] : []),
+    ...committed.map(({ path }) => path),
+    ...withOwnText,
+  ];
   const swallowed = findSwallowed(project, paths, tracked);
   if (swallowed.size === 0) return;
 
   for (const file of withOwnText) if (swallowed.has(file)) report(describeOwnText(file));
-  const [first, ...others] = committed.filter((path) => swallowed.has(path));
+  const [first, ...others] = committed.filter(({ path }) => swallowed.has(path));
   if (first === undefined && !swallowed.has(record)) return;
   // A project whose config is ignored is private as a whole.
   if (askGit(project, [config.shared.file]).size > 0) return;
   if (swallowed.has(record)) report(describeRecord(record));
-  if (first !== undefined) report(describeOutputs(first, others.length));
+  if (first !== undefined) report(describeOutputs(first, others));
 }
