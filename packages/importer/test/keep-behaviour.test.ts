@@ -47,6 +47,21 @@ describe("always-on text", () => {
     expect(project.said("kept-apart")).toHaveLength(1);
   });
 
+  it.each(["cursor", "opencode", "copilot"])(
+    "goes to Codex although %s then loads it from the new AGENTS.md",
+    async (other) => {
+      const project = await initialised({ "CLAUDE.md": ROOT }, [
+        "--exporters",
+        `claude,codex,${other}`,
+      ]);
+
+      expect(project.text("AGENTS.md")).toBe(ROOT.trim());
+      expect((await project.json("status")).notes.filter(({ kind }) => kind !== "surface")).toEqual(
+        [],
+      );
+    },
+  );
+
   it("goes to an agent that had none, now or later", async () => {
     const project = await initialised({
       "CLAUDE.md": ROOT,

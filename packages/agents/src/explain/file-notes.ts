@@ -58,9 +58,9 @@ function hiddenTextNotes(reader: Reader, { layoutFor, rulesFor }: LoadSimulation
   const layout = layoutFor("");
   const loaded = loadedFiles(reader, layout, false).map(({ place }) => place);
   return candidateFiles(reader, false).flatMap(({ place, hiddenBy }): Note[] => {
-    const { isHandWritten, target } = layout.lookUp(place);
+    const { hasOwnText, target } = layout.lookUp(place);
     const hidingFiles = hiddenBy.filter((file) => exists(file, layout));
-    if (!isHandWritten || loaded.includes(target) || hidingFiles.length === 0) return [];
+    if (!hasOwnText || loaded.includes(target) || hidingFiles.length === 0) return [];
     if (hidingFiles.some((file) => layout.lookUp(file).isHandWritten)) return [];
     const isCopied = rulesFor(reader).some(
       ({ rule, copies }) => rule.origin.path === target && copies.some(isFullText),

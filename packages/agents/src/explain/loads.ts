@@ -29,7 +29,7 @@ function listReaderLoads(reader: Reader, { rulesFor, layoutFor }: LoadSimulation
   };
   const layout = layoutFor("");
   const handWritten = loadedFiles(reader, layout, false)
-    .filter(({ place }) => layout.lookUp(place).isHandWritten)
+    .filter(({ place }) => layout.lookUp(place).hasOwnText)
     .map(({ place }) => ({ ...who, path: place, isAlwaysOn: true, isNested: false, agents: [] }));
   const rules = rulesFor(reader).flatMap(({ rule, copies }) =>
     copies.map(({ place, folder, form, rendered }) => ({

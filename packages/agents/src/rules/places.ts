@@ -48,7 +48,10 @@ export type ReadExistingFile = (path: string) => ExistingFile | undefined;
 export interface InstructionFileState {
   /** The place itself, or where its link leads. */
   readonly target: Place;
+  /** It has text of the user's, or of a rule that keeps it. */
   readonly isHandWritten: boolean;
+  /** It has text that is no rule's. */
+  readonly hasOwnText: boolean;
   readonly isInPlace: boolean;
   readonly imports: readonly Place[];
 }
@@ -72,6 +75,7 @@ export function createFileLookup(existing: ReadExistingFile, dir: string): Exist
     return {
       target: toPlace(target),
       isHandWritten: text.trim() !== "",
+      hasOwnText: ownText.trim() !== "",
       isInPlace: isInPlace || keptText !== undefined,
       imports: imported.map(toPlace),
     };
