@@ -36,15 +36,24 @@ function listLoaders(path: string, targets: readonly string[]): string[] {
   return [...new Set(agents.map(({ id }) => id))].filter((id) => targets.includes(id));
 }
 
-/** A tracked output keeps its path, unless it joins several rules in a folder of single ones. */
+/**
+ * A tracked output keeps its path, unless it joins several rules in a folder of single ones, or
+ * lies in a subfolder that its rule is not for.
+ */
 function choosePaths(draft: Draft, outputs: readonly PeerOutput[]): string[] {
   const own = outputs.filter(({ items }) => items.includes(draft));
   if (draft.kind === "rule") {
-    const folders = listNativeLocations("project").filter(({ kind }) => kind === "rules");
+    const locations = listNativeLocations("project");
+    const folders = locations.filter(({ kind }) => kind === "rules");
     const joinsRules = ({ path, items }: PeerOutput): boolean =>
       items.filter(({ kind }) => kind === "rule").length > 1 &&
       folders.some((folder) => `/${path}`.includes(`/${folder.path}/`));
-    return own.filter((output) => !joinsRules(output)).map(({ path }) => path);
+    const isAtRoot = (path: string): boolean =>
+      locations.some((location) => isWithin(path, location.path));
+    return own
+      .filter((output) => !joinsRules(output))
+      .map(({ path }) => path)
+      .filter((path) => draft.fields.nested_location !== undefined || isAtRoot(path));
   }
   const paths = own.map(({ path }) => path);
   const isSkill = draft.kind === "skill";
