@@ -33,6 +33,7 @@ interface WalkOptions {
   /** Return `false` to pass over a folder. */
   readonly enter?: (folder: string) => boolean;
   readonly onLink?: (path: string) => void;
+  readonly onRepository?: (folder: string) => void;
 }
 
 /** Every file below `folder`. It never enters node_modules or another repository. */
@@ -40,7 +41,8 @@ export function walk(tree: FileTree, folder: string, options: WalkOptions = {}):
   const files: string[] = [];
   const visit = (current: string): void => {
     const entries = tree.children(current);
-    if (current !== folder && entries.some(({ name }) => name === ".git")) return;
+    if (current !== folder && entries.some(({ name }) => name === ".git"))
+      return options.onRepository?.(current);
     for (const { name, kind } of entries) {
       const path = childPath(current, name);
       if (name === ".git" || name === "node_modules") continue;

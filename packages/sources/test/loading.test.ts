@@ -1,4 +1,4 @@
-import { chmodSync } from "node:fs";
+import { chmodSync, mkdirSync } from "node:fs";
 import { describeWithShared, Folder, gitRepository, sharedFiles, type Files } from "#test";
 import { readDocument } from "@aligntrue/core";
 import { bundleOf } from "./bundle-of";
@@ -76,6 +76,21 @@ describe("the project's own items", () => {
       "link-skipped .aligntrue/rules/c.md",
       "file-skipped .aligntrue/rules/b.txt",
       "duplicate-id .aligntrue/rules/a.mdc",
+    ]);
+  });
+
+  it("names a submodule that it does not read, and one that is not checked out", async () => {
+    const project = new Folder({
+      ".aligntrue/skills/theirs/.git": "gitdir: elsewhere",
+      ".aligntrue/skills/theirs/SKILL.md": skill("theirs"),
+    });
+    mkdirSync(project.path("standards"));
+    const { diagnostics, keys } = await bundleOf({ sources: [{ path: "standards" }] }, { project });
+
+    expect(keys).toEqual([]);
+    expect(diagnostics).toMatchObject([
+      { code: "link-skipped", file: ".aligntrue/skills/theirs" },
+      { code: "path-not-found", exit: 3, hint: expect.stringContaining("git submodule update") },
     ]);
   });
 

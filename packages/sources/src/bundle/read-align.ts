@@ -6,6 +6,7 @@ import {
   parentPath,
   warning,
   type Diagnostic,
+  type Location,
   type Report,
 } from "@aligntrue/core";
 import { findEntryKind } from "../plugins/manifest";
@@ -77,6 +78,24 @@ function withNotesApart(item: SourceItem): SourceItem {
   return { ...item, problems, notes: item.problems.filter(({ exit }) => exit === 0) };
 }
 
+/** Git commits no empty folder, but leaves one for a submodule that is not checked out. */
+function findMissingPath(
+  { files }: SourceFiles,
+  { path, repository }: Align["target"],
+  at: Location,
+): Diagnostic | undefined {
+  const kind = findEntryKind(files, path) ?? "link";
+  if (kind === "link") {
+    const message = `There is no file or folder "${path}" to read.`;
+    const hint = "Correct the path. A link that leads elsewhere is not followed.";
+    return failure("path-not-found", message, hint, at);
+  }
+  if (repository || kind === "file" || path === "" || files.children(path).length > 0)
+    return undefined;
+  const hint = "If it is a submodule, run git submodule update --init. Otherwise correct the path.";
+  return failure("path-not-found", `The folder "${path}" is empty.`, hint, at);
+}
+
 /** `edges` are all the entries that ask for the Align. */
 export function readAlign(
   align: Align,
@@ -87,10 +106,9 @@ export function readAlign(
   const { tree, target, manifest, deps } = align;
   const [{ entry }] = edges;
   if (!tree) return { items: [], leftOut: [], notes: [] };
-  if ((findEntryKind(tree.files, target.path) ?? "link") === "link") {
-    const message = `There is no file or folder "${target.path}" to read.`;
-    const hint = "Correct the path. A link that leads elsewhere is not followed.";
-    report(failure("path-not-found", message, hint, entry.locate("path")));
+  const missing = findMissingPath(tree, target, entry.locate("path"));
+  if (missing) {
+    report(missing);
     return { items: [], leftOut: [], notes: [] };
   }
   const { diagnostics: notes, report: addNote } = collector();

@@ -165,8 +165,9 @@ function listFiles({ tree, base, layout, plugin }: PackRequest): {
   const enter = (folder: string): boolean =>
     isPublished(folder) && isSourceFolder(tree.files, folder);
   const folders = plugin === undefined ? [base] : layout.plugins.map(({ root }) => root);
+  const skip = (path: string): number => links.push(path);
   const paths = folders.flatMap((folder) =>
-    walk(tree.files, folder, { enter, onLink: (path) => links.push(path) }),
+    walk(tree.files, folder, { enter, onLink: skip, onRepository: skip }),
   );
   return { paths: [...new Set(paths)].filter(isPublished), links: links.filter(isPublished) };
 }

@@ -84,8 +84,9 @@ function listPublished({ files, source }: SourceFiles, base: string): Listing {
     !NOT_PUBLISHED.test(path) || NOT_PUBLISHED.test(base);
   const enter = (folder: string): boolean => isPublished(folder) && isSourceFolder(files, folder);
   const links: string[] = [];
+  const skip = (path: string): number => links.push(path);
   const isOneFile = base !== "" && files.children(base).length === 0;
-  const all = isOneFile ? [base] : walk(files, base, { enter, onLink: (path) => links.push(path) });
+  const all = isOneFile ? [base] : walk(files, base, { enter, onLink: skip, onRepository: skip });
 
   const projectFolders = new Set(
     all.flatMap((path) => /^(.*?)\/?(?<![^/])\.aligntrue\//.exec(path)?.[1] ?? []),

@@ -99,9 +99,11 @@ function listFiles(
   report: Report,
   enter?: (subfolder: string) => boolean,
 ): string[] {
+  const skip = (path: string): void => reportSkippedLink(tree, path, report);
   const paths = walk(tree.files, folder, {
     ...(enter && { enter }),
-    onLink: (path) => reportSkippedLink(tree, path, report),
+    onLink: skip,
+    onRepository: skip,
   });
   return paths.filter((path) => !isJunkFile(path) && !/\/\.(git)?keep$/.test(path));
 }
