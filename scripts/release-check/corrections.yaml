@@ -152,7 +152,7 @@
   team:
     - file .cursorignore has change 14231b
     - file .devin/config.json is new
-    - file .git/info/exclude has change 4332e0
+    - file .git/info/exclude has change ee671e
     - json .changes[.devin/config.json create] is new
     - json .notes[windsurf unsupported permission:project] is gone
     - lockfile .items.permission:project has other outputs
@@ -367,3 +367,7 @@
   every-agent:
     - file .claude/CLAUDE.md has change 68b792
     - lockfile .items.rule:plan has other outputs
+
+- reason: Personal files were not hidden from git on a branch without .aligntrue/.gitignore.
+  solo:
+    - file .git/info/exclude has change c142c2

@@ -239,3 +239,19 @@ describe("a scope's folder that was moved with its outputs", () => {
     expect(project.read("third/AGENTS.md")).toBe(output);
   });
 });
+
+it("keeps personal files and local state out of git on a branch from before the project", async () => {
+  const project = testProject();
+  project.commit({ "README.md": "Hello.\n" });
+  project.git("branch", "earlier");
+  await committed(
+    {
+      [CONFIG]: "exporters: [cursor]\n",
+      ".aligntrue/config.local.yaml": "exporters: [cline]\n",
+      ".aligntrue/local/mine.md": "Mine.\n",
+    },
+    project,
+  );
+  project.git("switch", "--quiet", "earlier");
+  expect(project.git("status", "--short").trim()).toBe("");
+});

@@ -111,4 +111,6 @@ export function stageRecords(project: Project, plan: Plan, frozen = false): void
   if (!sameData(build.records.state, locks.whole))
     files.write(STATE_FILE, format(locks.whole), { routine: true });
   stageCheckout(project, plan.files, plan.checkout());
+  // A branch from before the project has no .aligntrue/.gitignore.
+  files.write(`${PATHS.state}/.gitignore`, "*\n", { routine: true });
 }

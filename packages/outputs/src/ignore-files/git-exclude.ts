@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { AligntrueError, byCodePoint, childPath } from "@aligntrue/core";
+import { AligntrueError, byCodePoint, childPath, PATHS } from "@aligntrue/core";
 import {
   diskFailure,
   findRepository,
@@ -12,6 +12,8 @@ import { splitAtMarkers, writeBlock } from "../block/managed-block";
 import type { OutputPaths } from "../output-paths";
 import { findUserLines, ignoreLine } from "./managed-list";
 
+const PERSONAL_PATHS = [PATHS.personalConfig, PATHS.personal];
+
 /**
  * Hides personal outputs through .git/info/exclude, since a line in .gitignore would be committed.
  * Worktrees and nested projects share that file, so each has a block of its own.
@@ -21,7 +23,9 @@ export function stageGitExclude(
   outputPaths: OutputPaths,
   paths: readonly string[],
 ): void {
-  files.afterCommit(() => writeGitExclude(root, outputPaths, paths));
+  // .aligntrue/.gitignore hides these too, but is absent on a branch from before the project.
+  const sources = PERSONAL_PATHS.filter((path) => files.exists(path));
+  files.afterCommit(() => writeGitExclude(root, outputPaths, [...sources, ...paths]));
 }
 
 /** What the user added inside the block moves below it. */
@@ -39,7 +43,8 @@ function writeGitExclude(root: string, outputPaths: OutputPaths, paths: readonly
 
     const text = readIfPresent(file) ?? "";
     const { before, inside = "", after: below } = splitAtMarkers(text, markers);
-    const others = inside.split("\n").filter((line) => line !== "" && !lines.includes(line));
+    const own = [...lines, ...PERSONAL_PATHS.map((path) => ignoreLine(childPath(prefix, path)))];
+    const others = inside.split("\n").filter((line) => line !== "" && !own.includes(line));
     const after = [...findUserLines(others, outputPaths), below].join("\n");
     const around = { before: before.replace(/(?<=.)$/, "\n"), after };
     const wanted =
