@@ -198,6 +198,13 @@ it.each([[{}], [{ "GEMINI.md": "Be brief.\n" }]])(
   },
 );
 
+it("does not send init's user to migrate a tool that had no items of its own", async () => {
+  const { stdout } = await testProject({ "apm.yml": "targets: [codex]\n" }).ok("init", "--yes");
+
+  expect(stdout).toContain("From now on");
+  expect(stdout).not.toContain("aligntrue migrate");
+});
+
 it("names the workflows and the rules that still call the tool", async () => {
   const project = await migrated({
     ".ruler/AGENTS.md": "To change this, edit `.ruler/AGENTS.md`.\n",

@@ -66,7 +66,7 @@ export default defineCommand({
     const { started, diagnostics, ...written } = report;
     const { synced, ...found } = started ?? {};
     const data = { alreadyInitialised: !started, ...found, ...synced, ...written };
-    const lines = initLines(report, flags.verbose);
+    const lines = initLines(report, takeOver, flags.verbose);
     return { data, text: lines.map((line) => adaptToGlobal(line, flags)), diagnostics };
   },
 });

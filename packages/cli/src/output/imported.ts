@@ -50,7 +50,7 @@ const IN_PLACE_STEPS = [
   "Next: aligntrue status, lint, or share.",
 ];
 
-function nextSteps(started: Started): string[] {
+function nextSteps(started: Started, tookOver: boolean): string[] {
   const { imported, untouched, peers, starter, synced, inPlace, source } = started;
   if (inPlace && peers.length === 0)
     return source === undefined ? [sentences(...IN_PLACE_STEPS)] : [];
@@ -58,7 +58,7 @@ function nextSteps(started: Started): string[] {
     const where = imported.length > 0 ? " in place of the originals" : "";
     return [`Run aligntrue sync to write the agents' files${where}.`];
   }
-  if (imported.length > 0)
+  if (imported.length > 0 || (tookOver && peers.length > 0))
     return [
       "From now on, edit .aligntrue/ and run aligntrue sync.",
       "aligntrue revert brings the originals back.",
@@ -91,14 +91,14 @@ function foundLines(started: Started, dryRun: boolean, verbose = false): string[
   ];
 }
 
-export function initLines(report: InitReport, verbose = false): string[] {
+export function initLines(report: InitReport, tookOver: boolean, verbose = false): string[] {
   const { started, dryRun } = report;
   if (!started)
     return resultLast(
       ["This project is already initialised, so nothing was changed."],
       ["Use aligntrue import for agents' files, add link for a source, and sync for the outputs."],
     );
-  const next = dryRun ? [] : nextSteps(started);
+  const next = dryRun ? [] : nextSteps(started, tookOver);
   const result = started.synced
     ? syncLines({ ...started.synced, ...report }, { verbose }, next)
     : resultLast(writtenLines(report, verbose), next);
