@@ -117,7 +117,8 @@ function explainWithheldParts(
   const parts = [...new Set(refused.map(nameCapability))].join(" and ");
   const widens = refused.every(({ grant }) => grant === "permissions");
   const effect = widens ? "can skip an agent's prompts" : "can run code";
-  const message = `The ${describeItem(itemKey(draft))} is used, but not its ${parts}, which ${effect}.`;
+  const name = describeItem(itemKey(draft));
+  const message = `The ${name} is used, but not its ${parts}, which ${effect}.`;
   const hint = explainHowToAllow(refused, context);
   return warning("key-needs-allow", message, hint, locationOf(draft.origin));
 }
