@@ -16,7 +16,11 @@ it("takes the files that a sparse checkout leaves out for present, and changes n
   );
   project.commit();
   expect((await project.json("check")).code).toBe(1);
-  project.git("sparse-checkout", "set", "--cone", ".aligntrue");
+  project.remove(".aligntrue/.state");
+  project.remove(".aligntrue/.backups");
+  project.git("sparse-checkout", "set", "--cone");
+  expect(await project.drift()).toEqual([]);
+  project.git("sparse-checkout", "add", ".aligntrue");
 
   const leftOut = [{ code: "outside-checkout", message: expect.stringContaining("in .cursor,") }];
   expect(await project.json("drift")).toMatchObject({ code: 0, diagnostics: leftOut });

@@ -13,7 +13,8 @@ import {
 import type { ProjectFolder, ProjectOptions } from "./files/project-folder";
 import { Workspace } from "./files/workspace";
 import { openWholeCheckout } from "./git/git-index";
-import type { Host } from "./host/host";
+import { mayBeSparse } from "./git/sparse";
+import { LocalHost, type Host } from "./host/host";
 import { MovedHost } from "./host/moved-host";
 
 function defaultCacheDir(): string {
@@ -33,6 +34,12 @@ const hasConfig = (folder: string): boolean =>
   ["config.yaml", "config.yml", "config.team.yaml"].some((name) =>
     existsSync(join(folder, PATHS.home, name)),
   );
+
+/** `git clone --sparse` checks out no folder at all. */
+function hasLeftOutConfig(folder: string): boolean {
+  const host = new LocalHost(folder);
+  return mayBeSparse(host) && host.gitTracks(PATHS.config);
+}
 
 /**
  * The folders from `start` up to the top of its repository. The search stops below the home folder,
@@ -55,8 +62,9 @@ function findRoot({ cwd = process.cwd(), global, config }: ProjectOptions): stri
   const configFolder = config === undefined ? undefined : dirname(resolve(cwd, config));
   if (configFolder !== undefined && basename(configFolder) === PATHS.home)
     return real(dirname(configFolder));
-  const candidates = foldersAbove(real(cwd)).filter(hasHome);
-  return candidates.find(hasConfig) ?? candidates.at(-1);
+  const folders = foldersAbove(real(cwd));
+  const candidates = folders.filter(hasHome);
+  return candidates.find(hasConfig) ?? folders.find(hasLeftOutConfig) ?? candidates.at(-1);
 }
 
 /** The nearest folder with an Align's manifest, in itself or in its .aligntrue. */
@@ -95,7 +103,8 @@ function chooseHost(
   moved: readonly MovedPath[],
 ): (() => Host) | undefined {
   if (moved.length > 0) return () => new MovedHost(root, moved);
-  return !isUser && existsSync(join(root, PATHS.home)) ? () => openWholeCheckout(root) : undefined;
+  const hasStarted = !isUser && (hasHome(root) || hasLeftOutConfig(root));
+  return hasStarted ? () => openWholeCheckout(root) : undefined;
 }
 
 function folderAt(
