@@ -62,6 +62,26 @@ describe("always-on text", () => {
     },
   );
 
+  it.each([".claude/CLAUDE.md", ".claude/rules/root.md"])(
+    "in %s goes to Codex without a second copy for Claude Code",
+    async (path) => {
+      const project = await initialised({ [path]: ROOT }, ["--exporters", "claude,codex,cursor"]);
+
+      expect(project.text("AGENTS.md")).toBe(ROOT.trim());
+      expect(project.exists("CLAUDE.md")).toBe(false);
+      expect((await project.json("status")).notes).toEqual([]);
+    },
+  );
+
+  it("in a subfolder stays with an agent that loaded it for want of an AGENTS.md", async () => {
+    const files = { "CLAUDE.md": ROOT, "api/CLAUDE.md": "Version each route.\n" };
+    const project = await initialised(files, ["--exporters", "claude,opencode"]);
+
+    expect(project.said("kept-apart")).toEqual([]);
+    expect(project.text("api/AGENTS.md")).toContain("Version each route.");
+    expect((await project.json("status")).notes).toEqual([]);
+  });
+
   it("goes to an agent that had none, now or later", async () => {
     const project = await initialised({
       "CLAUDE.md": ROOT,

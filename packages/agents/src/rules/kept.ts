@@ -3,6 +3,7 @@ import { groupBy, type Rule } from "@aligntrue/core";
 import { listInstructionFiles, type RuleFolder } from "../definition";
 import { isForAgent, type EnabledAgent, type Reader } from "../exporters";
 import { listKeptPaths } from "../kept-paths";
+import type { RuleClass } from "./classes";
 import {
   candidateFiles,
   findLoadPaths,
@@ -166,23 +167,27 @@ function listServedAgents(
 /**
  * The readers that the search must consider. An agent that loads a kept file has the rule as it
  * always had, so nothing is added for its other programs, or for sessions that start elsewhere.
+ * Nor is a subfolder given a file just to hide the kept one from an agent that the rule is not for.
  */
 export function withoutServedReaders(
   readers: readonly Reader[],
-  rule: RuleShape,
+  rule: RuleClass,
   kept: Placement,
   lookUp: ExistingFileLookup,
 ): readonly Reader[] {
   if (kept.size === 0) return readers;
   const served = listServedAgents(readers, rule, kept, lookUp);
-  return readers.filter(
-    (reader) =>
-      !served.includes(reader.agent) ||
-      mainLoadPath(findKeptLoadPaths(reader, rule, kept, lookUp)) !== undefined,
-  );
+  return readers.filter((reader) => {
+    if (!served.includes(reader.agent)) return true;
+    if (rule.isNested && !rule.audience.includes(reader.agent)) return false;
+    return mainLoadPath(findKeptLoadPaths(reader, rule, kept, lookUp)) !== undefined;
+  });
 }
 
-/** Whether the kept rules let two root files be the same: one in either must be due in both. */
+/**
+ * Whether the kept rules let two root files be the same. A rule that keeps one must be due in the
+ * other. One that keeps neither must not be copied into the file of an agent that has it already.
+ */
 export function canShareKeptRules(
   kept: KeptPlaces,
   readers: readonly Reader[],
@@ -192,16 +197,21 @@ export function canShareKeptRules(
   return [...kept].every(([rule, places]) => {
     const placement = toPlacement(places);
     const missing = files.filter((file) => !placement.has(file));
-    if (missing.length !== 1) return true;
+    if (missing.length === 0) return true;
     const shape = { activation: rule.activation, isNested: false };
     const served = listServedAgents(readers, shape, placement, lookUp);
-    return readers.some(
-      (reader) =>
-        reader.priority === "planned" &&
-        isForAgent(rule, reader.agent) &&
-        !served.includes(reader.agent) &&
-        rootFilesFor(reader, lookUp).some((file) => missing.includes(file)),
+    const audience = readers.filter(
+      ({ priority, agent }) => priority === "planned" && isForAgent(rule, agent),
     );
+    const isDue = (file: Place): boolean =>
+      audience.some(
+        (reader) => !served.includes(reader.agent) && rootFilesFor(reader, lookUp).includes(file),
+      );
+    if (missing.length === 1) return missing.every(isDue);
+    if (rule.activation !== "always" || !missing.some(isDue)) return true;
+    const isOfServedAgent = (file: Place): boolean =>
+      audience.some(({ agent, writes }) => served.includes(agent) && writes?.includes(file));
+    return missing.every((file) => isDue(file) || !isOfServedAgent(file));
   });
 }
 

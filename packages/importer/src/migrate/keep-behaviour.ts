@@ -62,20 +62,6 @@ function choosePaths(draft: Draft, outputs: readonly PeerOutput[]): string[] {
     .map((path) => (isSkill ? parentPath(path) : path));
 }
 
-/**
- * An always-on rule that the peer's AGENTS.md pointed to is inlined there. It must keep that file,
- * or CLAUDE.md gets a copy too, and Claude Code loads it twice. Kept text is written as it is, so a
- * rule with a link from its own folder is left to the planner.
- */
-function withAgentsMd(draft: Draft, kept: readonly string[], agentsMd: string): readonly string[] {
-  const isInlined =
-    draft.kind === "rule" &&
-    activationOf(draft.fields) === "always" &&
-    agentsMd.includes(`/${posix.basename(draft.origin.path)}`);
-  const isKeptElsewhere = kept.length > 0 && !kept.includes(AGENTS_MD);
-  return isInlined && isKeptElsewhere && !draft.body.includes("](.") ? [...kept, AGENTS_MD] : kept;
-}
-
 /** Where a file of the peer's sources is after the migration. */
 function findNewPath(path: string, drafts: readonly Draft[]): string {
   for (const { kind, id, personal, origin } of drafts) {
@@ -173,14 +159,8 @@ export async function keepBehaviour(
     ({ path }) => isTracked(project, path) && listLoaders(path, targets).length > 0,
   );
   const isIgnored = ignoresSkills(project, targets);
-  const agentsMd = tracked.some(({ path }) => path === AGENTS_MD)
-    ? project.files.readText(AGENTS_MD)
-    : undefined;
-
   return drafts.map((draft) => {
-    const kept = draft.personal
-      ? []
-      : withAgentsMd(draft, choosePaths(draft, tracked), agentsMd ?? "");
+    const kept = draft.personal ? [] : choosePaths(draft, tracked);
     const withOwnServer = handWritten.filter(
       (item) =>
         draft.kind === "mcp" && item.draft.kind === "mcp" && item.draft.id === draft.fields.name,
