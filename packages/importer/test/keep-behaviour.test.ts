@@ -62,12 +62,14 @@ describe("always-on text", () => {
     },
   );
 
-  it.each([".claude/CLAUDE.md", ".claude/rules/root.md"])(
-    "in %s goes to Codex without a second copy for Claude Code",
-    async (path) => {
-      const project = await initialised({ [path]: ROOT }, ["--exporters", "claude,codex,cursor"]);
+  it.each([{}, { ".claude/rules/tabs.md": "Use tabs.\n" }])(
+    "in .claude/ goes to Codex without a second copy for Claude Code, beside %j",
+    async (rules) => {
+      const files = { ".claude/CLAUDE.md": ROOT, ...rules };
+      const project = await initialised(files, ["--exporters", "claude,codex,cursor"]);
 
-      expect(project.text("AGENTS.md")).toBe(ROOT.trim());
+      for (const text of Object.values(files))
+        expect(project.text("AGENTS.md")).toContain(text.trim());
       expect(project.exists("CLAUDE.md")).toBe(false);
       expect((await project.json("status")).notes).toEqual([]);
     },
