@@ -60,6 +60,23 @@ describe("the solo record", () => {
     ]);
   });
 
+  it.each(["solo", "team"])("is not taken for 1.0's when a %s clone deletes it", async (mode) => {
+    const upstream = gitRepository({
+      "rules/guide.md": "Go.\n",
+      "AGENTS.md": "For contributors.\n",
+    });
+    const config = `mode: ${mode}\n${CLAUDE}sources: [{ url: "${upstream.url}" }]\n`;
+    const project = await syncedProject({ [CONFIG]: `${config}permissions: { deny: [Bash] }\n` });
+    project.commit();
+    const clone = project.clone();
+    clone.remove(mode === "solo" ? MANAGED : ".aligntrue/lock.json");
+
+    await syncWith(clone, config);
+
+    expect(clone.read("CLAUDE.md")).not.toContain("For contributors.");
+    expect(clone.exists(SETTINGS)).toBe(false);
+  });
+
   it("is not replaced by new pins when it cannot be read", async () => {
     const clone = (await linked()).clone().write({ [MANAGED]: "{" });
     expect(await clone.drift()).toContainEqual(

@@ -14,6 +14,7 @@ import { readMergingRecords, readRecordsAt } from "../project/records";
 import type { Build } from "./build";
 import { earlierTexts } from "./earlier-texts";
 import { listFormerRecords } from "./former-record";
+import { readDeletedRecords } from "./solo-upgrade";
 
 /** The places where any agent's outputs can be. */
 export function outputPaths(project: Project): OutputPaths {
@@ -50,6 +51,7 @@ export function outputRequest(
   const locks = [
     ...allLocks(build.records),
     ...readMergingRecords(project),
+    ...readDeletedRecords(project, build),
     ...listFormerRecords(project, build),
   ];
   return {

@@ -17,11 +17,13 @@ import {
   type ConfigLayer,
   type Draft,
   type Item,
+  type Lockfile,
 } from "@aligntrue/core";
 import type { LockRecords } from "@aligntrue/lock";
 import type { Bundle, Pin } from "@aligntrue/sources";
 import { committedFile } from "@aligntrue/workspace";
 import type { Project } from "../project/project";
+import { readRecordsAt } from "../project/records";
 
 /** What is known of a project before its sources are loaded. */
 interface Stored {
@@ -38,9 +40,17 @@ export function wasSynced(project: Project): boolean {
   return project.files.exists(path) && committedFile(project, "HEAD", path) !== undefined;
 }
 
+const isCloneWithoutRecord = (project: Project, { records }: Stored): boolean =>
+  !hasRecord(records) && records.state === undefined && wasSynced(project);
+
+/** The record that someone deleted in a fresh clone. It still shows which outputs are ours. */
+export function readDeletedRecords(project: Project, stored: Stored): Lockfile[] {
+  return isCloneWithoutRecord(project, stored) ? readRecordsAt(project, "HEAD") : [];
+}
+
 /** Whether outputs were committed, but neither the commit nor this checkout records them. */
-export function isUnrecordedClone(project: Project, { records }: Stored): boolean {
-  return !hasRecord(records) && records.state === undefined && wasSynced(project);
+export function isUnrecordedClone(project: Project, stored: Stored): boolean {
+  return isCloneWithoutRecord(project, stored) && readRecordsAt(project, "HEAD").length === 0;
 }
 
 function readCommittedConfig(project: Project, { config }: Stored): ConfigLayer | undefined {
