@@ -66,6 +66,8 @@ describe("MCP servers", () => {
     ["url: 'https://me:hunter2hunter2@a.test'", 1],
     ["url: 'https://a.test', headers: { Authorization: Bearer hunter2hunter2 }", 1],
     ["command: x, env: { API_KEY: '${KEY}', TOKEN_FILE: /run/secrets/token, LOG: everything }", 0],
+    ["command: x, env: { A: '${API_KEY:-}', B: '${TOKEN:?set it}' }", 0],
+    ["command: x, env: { A: '${API_KEY:-hunter2hunter2}' }", 1],
   ])("warns of a literal secret without repeating it: %s", (fields, count) => {
     const { diagnostics } = readConfig(`mcp: { servers: [{ name: a, ${fields} }] }`);
     expect(diagnostics.map(({ code }) => code)).toEqual(Array(count).fill("literal-secret"));

@@ -36,6 +36,9 @@ function isPlaceholder(text: string, name: string): boolean {
 const NAMED_VALUE =
   /(?<![\w-])(?=(--[\w-]{1,64})\s(?!-)(\S+)|([\w-]{1,64})(?:=|:\s*(?:Bearer )?)([^&\s]+))/g;
 
+/** The ends of `${TOKEN:-}` and `${TOKEN:?message}`, which give the variable no value. */
+const NO_DEFAULT = /:(-|\?[^}]*)\}/g;
+
 /** Finds the values that look like a credential and have at least `shortest` characters. */
 export function literalSecrets(
   value: unknown,
@@ -63,8 +66,8 @@ export function literalSecrets(
     text.length >= shortest &&
     !isPlaceholder(text, key) &&
     !/\$[{A-Z_]/.test(text);
-  const isNamedInside = [...value.matchAll(NAMED_VALUE)].some(([, flag, word, key, text]) =>
-    isSecret(flag ?? key, word ?? text),
+  const isNamedInside = [...value.replace(NO_DEFAULT, "}").matchAll(NAMED_VALUE)].some(
+    ([, flag, word, key, text]) => isSecret(flag ?? key, word ?? text),
   );
   // Of a URL, only the password says whether it is a placeholder.
   const token = SECRET_VALUE.exec(value)?.[0].replace(/^:\/\/[^:]*:(.*)@$/, "$1");
