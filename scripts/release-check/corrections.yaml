@@ -371,3 +371,7 @@
 - reason: Personal files were not hidden from git on a branch without .aligntrue/.gitignore.
   solo:
     - file .git/info/exclude has change c142c2
+
+- reason: rulesync's name for plain skills is an alias too.
+  every-agent:
+    - json .agents[agents].aliases[agentsskills] is new
