@@ -159,6 +159,19 @@ function recordInto(
   };
 }
 
+/** A settings file has no other place, so its entries are withheld with it. */
+function noteProtected(output: Output, contexts: readonly ItemContext[]): void {
+  if (output.kind !== "settings") return;
+  const keys = new Set(itemsOf(output));
+  for (const { targets, note } of contexts.filter(({ item }) => keys.has(itemKey(item)))) {
+    for (const agent of targets.filter(({ id }) => output.agents.includes(id)))
+      note(
+        agent,
+        `${agent.name} does not get it, as .alignignore or in_place protects ${output.path}.`,
+      );
+  }
+}
+
 function skipRepeats(report: Report): Report {
   const reported = new Set<string>();
   return (diagnostic) => {
@@ -238,7 +251,9 @@ export function renderItems(
         },
       ];
     });
-    const outputs = renderAll(contexts, known).filter(({ path }) => writable(path));
+    const rendered = renderAll(contexts, known);
+    for (const output of rendered) if (!writable(output.path)) noteProtected(output, contexts);
+    const outputs = rendered.filter(({ path }) => writable(path));
     return mergeOutputs(
       [...ruleOutputs.filter((output) => isShared(output) !== personal), ...outputs],
       report,
