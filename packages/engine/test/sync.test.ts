@@ -77,6 +77,40 @@ describe("sync", () => {
     expect(statSync(project.path("AGENTS.md")).mode & 0o777).toBe(0o600);
   });
 
+  it("removes nothing while a source's submodule is not checked out", async () => {
+    const standards = gitRepository({ "rules/tabs.md": "Use tabs.\n" });
+    const project = testProject({
+      ".aligntrue/config.yaml": "exporters: [claude]\nsources: [{ path: standards }]\n",
+    });
+    project.commit();
+    project.git("-c", "protocol.file.allow=always", "submodule", "add", standards.url, "standards");
+    await project.ok("sync");
+    project.commit();
+    const clone = project.clone();
+
+    expect(await clone.json("sync")).toMatchObject({
+      code: 3,
+      diagnostics: [{ code: "path-not-found", hint: "Run git submodule update --init." }],
+    });
+    expect(clone.read("CLAUDE.md")).toContain("Use tabs.");
+  });
+
+  it("notes each server and deny that .alignignore keeps from an agent", async () => {
+    const project = await syncedProject({
+      ".aligntrue/config.yaml":
+        "exporters: [claude]\npermissions: { deny: [WebFetch] }\n" +
+        "mcp: { servers: [{ name: docs, command: serve }] }\n",
+      ".alignignore": ".mcp.json\n.claude/\n",
+    });
+
+    const { notes } = await project.json("status");
+
+    expect(notes.filter(({ message }) => message.includes(".alignignore"))).toMatchObject([
+      { agent: "claude", item: "permission:project" },
+      { agent: "claude", item: "mcp:docs" },
+    ]);
+  });
+
   it("never writes a path in .alignignore", async () => {
     const project = await syncedTeamProject({
       ...rules,

@@ -79,7 +79,7 @@ describe("the project's own items", () => {
     ]);
   });
 
-  it("names a submodule that it does not read, and one that is not checked out", async () => {
+  it("names a submodule that it does not read, and takes no rule from an empty folder", async () => {
     const project = new Folder({
       ".aligntrue/skills/theirs/.git": "gitdir: elsewhere",
       ".aligntrue/skills/theirs/SKILL.md": skill("theirs"),
@@ -90,7 +90,7 @@ describe("the project's own items", () => {
     expect(keys).toEqual([]);
     expect(diagnostics).toMatchObject([
       { code: "link-skipped", file: ".aligntrue/skills/theirs" },
-      { code: "path-not-found", exit: 3, hint: expect.stringContaining("git submodule update") },
+      { code: "source-empty" },
     ]);
   });
 

@@ -14,6 +14,7 @@ export { changedSince, createListing, listFiles, type Listing } from "./git/list
 export {
   committedFile,
   ignoredByGit,
+  isSubmodule,
   isTracked,
   listMergingRevisions,
   readMergingFile,

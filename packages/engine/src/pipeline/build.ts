@@ -24,7 +24,13 @@ import {
   type BundleRequest,
   type Pin,
 } from "@aligntrue/sources";
-import { alignIgnored, gitIgnored, isTracked, locateEntry } from "@aligntrue/workspace";
+import {
+  alignIgnored,
+  gitIgnored,
+  isSubmodule,
+  isTracked,
+  locateEntry,
+} from "@aligntrue/workspace";
 import { existingFile } from "../agent-files/existing-file";
 import { narrowAudiences } from "../in-place/audience";
 import { loadInPlace, withSharedOriginals, type InPlace } from "../in-place/in-place";
@@ -112,7 +118,14 @@ export async function loadProject(
   const { files, root, cacheDir, onProgress, signal } = project;
   const pins = [...(options.preferredPins ?? []), ...listPins(records, config)];
   const inputs = { config, files, root, cacheDir, pins, ...consentRequest(config) };
-  const request = { onProgress, signal, ...options, ...inputs, ...packRequest(records) };
+  const request = {
+    onProgress,
+    signal,
+    isSubmodule: (path: string): boolean => isSubmodule(project, path),
+    ...options,
+    ...inputs,
+    ...packRequest(records),
+  };
   const { diagnostics, report: collect } = collector();
   const loaded = await loadSources(project, records, request, collect);
   const inPlace = await loadInPlace(project, config, loaded.drafts, collect);

@@ -6,6 +6,7 @@ import {
   parentPath,
   warning,
   type Diagnostic,
+  type FileTree,
   type Location,
   type Report,
 } from "@aligntrue/core";
@@ -78,22 +79,23 @@ function withNotesApart(item: SourceItem): SourceItem {
   return { ...item, problems, notes: item.problems.filter(({ exit }) => exit === 0) };
 }
 
-/** Git commits no empty folder, but leaves one for a submodule that is not checked out. */
+const isEmptyFolder = (files: FileTree, path: string): boolean =>
+  findEntryKind(files, path) === "folder" && files.children(path).length === 0;
+
 function findMissingPath(
   { files }: SourceFiles,
   { path, repository }: Align["target"],
+  { isSubmodule }: BundleRequest,
   at: Location,
 ): Diagnostic | undefined {
-  const kind = findEntryKind(files, path) ?? "link";
-  if (kind === "link") {
+  if ((findEntryKind(files, path) ?? "link") === "link") {
     const message = `There is no file or folder "${path}" to read.`;
     const hint = "Correct the path. A link that leads elsewhere is not followed.";
     return failure("path-not-found", message, hint, at);
   }
-  if (repository || kind === "file" || path === "" || files.children(path).length > 0)
-    return undefined;
-  const hint = "If it is a submodule, run git submodule update --init. Otherwise correct the path.";
-  return failure("path-not-found", `The folder "${path}" is empty.`, hint, at);
+  if (repository || !isEmptyFolder(files, path) || !isSubmodule?.(path)) return undefined;
+  const message = `The submodule "${path}" is not checked out.`;
+  return failure("path-not-found", message, "Run git submodule update --init.", at);
 }
 
 /** `edges` are all the entries that ask for the Align. */
@@ -106,7 +108,7 @@ export function readAlign(
   const { tree, target, manifest, deps } = align;
   const [{ entry }] = edges;
   if (!tree) return { items: [], leftOut: [], notes: [] };
-  const missing = findMissingPath(tree, target, entry.locate("path"));
+  const missing = findMissingPath(tree, target, request, entry.locate("path"));
   if (missing) {
     report(missing);
     return { items: [], leftOut: [], notes: [] };

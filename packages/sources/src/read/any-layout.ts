@@ -13,6 +13,7 @@ import {
   type FileTree,
   type Report,
 } from "@aligntrue/core";
+import { findEntryKind } from "../plugins/manifest";
 import { dropCopies, type Candidate } from "./duplicates";
 import {
   isFixture,
@@ -85,7 +86,7 @@ function listPublished({ files, source }: SourceFiles, base: string): Listing {
   const enter = (folder: string): boolean => isPublished(folder) && isSourceFolder(files, folder);
   const links: string[] = [];
   const skip = (path: string): number => links.push(path);
-  const isOneFile = base !== "" && files.children(base).length === 0;
+  const isOneFile = base !== "" && findEntryKind(files, base) === "file";
   const all = isOneFile ? [base] : walk(files, base, { enter, onLink: skip, onRepository: skip });
 
   const projectFolders = new Set(

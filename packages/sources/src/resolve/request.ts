@@ -34,6 +34,8 @@ export interface BundleRequest extends FetchOptions {
   readonly plugins?: PluginSupport;
   /** The items that the project has locked, by `kind:id`. Each id stays with its file. */
   readonly getLockedItems?: () => Readonly<Record<string, { source?: string; path?: string }>>;
+  /** Whether a folder of the project is a submodule. One that is not checked out is empty. */
+  readonly isSubmodule?: (path: string) => boolean;
   /** Also reads the items that a source holds and does not ship, for a user to choose from. */
   readonly withUnshipped?: boolean;
   /** Reads a folder on this machine as a fetched one is read, though its entry names no plugin. */

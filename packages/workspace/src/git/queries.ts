@@ -40,6 +40,11 @@ export function isTracked({ files }: Pick<ProjectFolder, "files">, path: string)
   return files.host.gitTracks(path);
 }
 
+/** Git lists a submodule itself, and of any other folder only the files. */
+export function isSubmodule({ files }: Pick<ProjectFolder, "files">, folder: string): boolean {
+  return splitPaths(files.host.gitFiles(folder)).some((entry) => entry.slice(2) === folder);
+}
+
 /** A file as a commit holds it, or with `""` as it is staged. */
 export function committedFile(
   { files }: ProjectFolder,
