@@ -377,6 +377,42 @@ describe("a plugin's own files", () => {
     expect(project.exists(INSTALLED)).toBe(false);
   });
 
+  it("are installed once where a catalog and its plugin each supply some items", async () => {
+    const { project, upstream } = await link({
+      ...catalog([{ name: "kit", source: "./kit" }]),
+      ...manifest("kit", "kit"),
+      ...skill("kit/skills/plan", `Read ${ROOT}/hooks/start.sh.`),
+      "kit/hooks/hooks.json": hooks("SessionStart", `sh "${ROOT}/hooks/start.sh"`),
+      "kit/hooks/start.sh": "echo ready\n",
+    });
+    await project.ok("add", "link", upstream.url, "--plugin", "kit", "--allow", "hooks");
+
+    expect(Object.keys(project.snapshot()).filter((path) => path.endsWith("/start.sh"))).toEqual([
+      `${INSTALLED}/kit/hooks/start.sh`,
+    ]);
+    expect(project.read(".claude/skills/plan/SKILL.md")).toContain("/kit/hooks/start.sh");
+    expect(runHook(project, "SessionStart")).toBe("ready");
+  });
+
+  it("include those that a command names in an undeclared skill, which is no item", async () => {
+    const { project, found } = await link({
+      ...manifest("kit"),
+      ...skill("build"),
+      "build/references/auth.md": "Use tokens.",
+      "docs/references/auth.md": "Not a skill's.",
+      "commands/go.md": prompt(
+        "Read `build/SKILL.md`, `build/references/auth.md` and `docs/references/auth.md`.",
+      ),
+    });
+
+    expect(found).not.toContain("skill:build");
+    expect(Object.keys(project.snapshot()).filter((path) => path.startsWith(INSTALLED))).toEqual([
+      `${INSTALLED}/kit/build/SKILL.md`,
+      `${INSTALLED}/kit/build/references/auth.md`,
+    ]);
+    expect(project.read(".claude/skills/go/SKILL.md")).toContain(`${INSTALLED}/kit/build/SKILL.md`);
+  });
+
   it("count as code that changed when an update changes a script", async () => {
     const { project, upstream } = await link(kit(), ALLOW);
     upstream.commit({ "lib/say.sh": "say() { echo changed; }\n" });

@@ -188,10 +188,12 @@ function findUsedFiles(
   { draft }: CustomisedItem,
   items: readonly CustomisedItem[],
 ): CustomisedItem[] {
-  if (!JSON.stringify([draft.fields, draft.body]).includes(`${PATHS.compiled}/`)) return [];
-  return items.filter(
-    ({ base }) => base.kind === "files" && base.origin.source === draft.origin.source,
-  );
+  const text = JSON.stringify([draft.fields, draft.body]);
+  if (!text.includes(`${PATHS.compiled}/`)) return [];
+  // Where two sources hold one plugin, its files come from only one of them.
+  const isUsed = ({ id, origin }: Draft): boolean =>
+    origin.source === draft.origin.source || text.includes(`${PATHS.plugins}/${id}/`);
+  return items.filter(({ base }) => base.kind === "files" && isUsed(base));
 }
 
 /** Finds each way in which the project goes round a policy's required items. */

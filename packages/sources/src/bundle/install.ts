@@ -10,9 +10,10 @@ import { findCodeFromRewriting } from "../consent/assembled-code";
 import { findEntryKind } from "../plugins/manifest";
 import { isReadBefore, type SourceItem } from "../read/source-item";
 import { installReferences } from "../references/install";
-import type { Align } from "../resolve/graph";
+import type { Align, Graph } from "../resolve/graph";
 import { getDefaultName } from "../resolve/locate";
 import type { BundleRequest } from "../resolve/request";
+import { chooseInstallers } from "./installers";
 import { noteItems, noteLeftOut } from "./notes";
 import type { AlignContent } from "./read-align";
 
@@ -54,6 +55,7 @@ function installAlign(
 export function installSources(
   items: readonly SourceItem[],
   contents: ReadonlyMap<Align, AlignContent>,
+  graph: Graph,
   request: BundleRequest,
 ): Installed {
   const alignsByOrigin = new Map(
@@ -61,7 +63,19 @@ export function installSources(
       content.items.map(({ origin }) => [origin, align] as const),
     ),
   );
-  const itemsByAlign = groupBy(items, ({ origin }) => alignsByOrigin.get(origin));
+  const supplied = groupBy(items, ({ origin }) => alignsByOrigin.get(origin));
+  const installers = chooseInstallers(
+    [...contents.keys()].map((align) => [align, supplied.get(align) ?? []]),
+    graph,
+  );
+  const itemsByAlign = groupBy(
+    items,
+    ({ origin, plugin }) => installers.get(plugin)?.align ?? alignsByOrigin.get(origin),
+  );
+  const withInstallersPlugin = (item: SourceItem): SourceItem => {
+    const plugin = installers.get(item.plugin)?.plugin;
+    return plugin === item.plugin || !plugin ? item : { ...item, plugin };
+  };
   const replacements = new Map<SourceItem, SourceItem>();
   const added: SourceItem[] = [];
   const notes = new Map<string, readonly Diagnostic[]>();
@@ -70,7 +84,13 @@ export function installSources(
   for (const [align, content] of sortedBy(contents, ([{ personal }]) => String(personal))) {
     const own = itemsByAlign.get(align) ?? [];
     const { diagnostics, report } = collector();
-    const installed = installAlign(align, own, request, takenNames, report);
+    const installed = installAlign(
+      align,
+      own.map(withInstallersPlugin),
+      request,
+      takenNames,
+      report,
+    );
     const isFetched = align.target.repository !== undefined;
     own.forEach((item, index) => {
       const replacement = installed[index] ?? item;

@@ -149,7 +149,7 @@ function readBundle(
     createDependsOn(graph),
     report,
   );
-  const { items, notes } = installSources(merged, contents, request);
+  const { items, notes } = installSources(merged, contents, graph, request);
   checkItemCount(items.length, { source: LOCAL, path: PATHS.home });
   for (const item of items) listProblems(item).forEach(report);
   return {

@@ -1,6 +1,6 @@
 // Paths that a text names without a link or a variable. One is rewritten only if it is clear that
 // it means a file of the source, and not one of the user's project.
-import { escapeRegex, isWithin, parentPath, PROJECT_ROOT } from "@aligntrue/core";
+import { childPath, escapeRegex, isWithin, parentPath, PROJECT_ROOT } from "@aligntrue/core";
 import { findEntryKind, resolveBelow } from "../plugins/manifest";
 import { isRepositoryDocument } from "../read/non-items";
 import { isInstructionsFile, relativeTo } from "../read/paths";
@@ -44,12 +44,20 @@ function isSourcePath(written: string, target: string, { item, root }: Reference
   return item.kind !== "rule" || (item.plugin !== undefined && written.startsWith("."));
 }
 
-/** The file that `pdf/scripts/fill.py` or `skills/pdf/fill.py` means, in a skill that is taken. */
+/** No agent loads a skill at the top of a plugin, but the plugin's items can have it read. */
+function findTopLevelSkill(name: string, context: ReferenceContext): string | undefined {
+  const { item, files, root } = context;
+  const folder = item.plugin && !name.startsWith(".") ? childPath(root, name) : undefined;
+  return folder && findEntryKind(files, `${folder}/SKILL.md`) === "file" ? folder : undefined;
+}
+
+/** The file of a skill that `pdf/scripts/fill.py` or `skills/pdf/fill.py` means. */
 function findInNamedSkill(written: string, context: ReferenceContext): string | undefined {
   const { files, root, findSkillFolder } = context;
   const steps = written.replace(/^\.\//, "").split("/");
   const candidates = steps.flatMap((name, index) => {
-    const folder = findSkillFolder(name);
+    const folder =
+      findSkillFolder(name) ?? (index === 0 ? findTopLevelSkill(name, context) : undefined);
     if (folder === undefined) return [];
     const start = steps.slice(0, index + 1).join("/");
     const isNamed = folder === start || (isWithin(folder, root) && folder.endsWith(`/${start}`));
