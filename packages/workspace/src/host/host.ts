@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { lazy } from "@aligntrue/core";
+import { lazy, memoized } from "@aligntrue/core";
 import { anyNamePattern } from "./any-name";
 import { Disk, type EntryKind } from "./disk";
 import { findRepository } from "./find-repository";
@@ -93,6 +93,11 @@ export class LocalHost extends Disk implements Host {
     );
   });
 
+  private readonly hasGitFile = memoized((name: string): boolean => {
+    const { gitDir } = findRepository(this.root) ?? {};
+    return gitDir !== undefined && existsSync(join(gitDir, name));
+  });
+
   private readonly isAllExecutable = lazy(() => callsAllExecutable(this.root));
 
   /**
@@ -163,8 +168,7 @@ export class LocalHost extends Disk implements Host {
   }
 
   gitHasHead(name: string): boolean {
-    const { gitDir } = findRepository(this.root) ?? {};
-    return gitDir !== undefined && existsSync(join(gitDir, name));
+    return this.hasGitFile(name);
   }
 
   variable(name: string): string | undefined {
