@@ -1,4 +1,4 @@
-import { consentRules } from "@aligntrue/agents";
+import { consentRules, PLUGIN_SUPPORT } from "@aligntrue/agents";
 import {
   PATHS,
   note,
@@ -24,8 +24,10 @@ import type { Dependency } from "../tools/peer";
 function loadAlone(project: Project, value: SourceEntry, options: CompileOptions): Promise<Bundle> {
   const config = loadConfig(project);
   const sources = [{ value, personal: false, locate: () => ({ file: config.shared.file }) }];
+  // It must be read as a sync reads it, since the cache keeps what was found in a commit.
+  const rules = { consent: consentRules([]), plugins: PLUGIN_SUPPORT };
   return loadBundle(
-    { ...project, ...options, config: { ...config, sources }, pins: [], consent: consentRules([]) },
+    { ...project, ...options, ...rules, config: { ...config, sources }, pins: [] },
     quietly,
   );
 }
@@ -62,10 +64,11 @@ async function pinsFor(
   const { version, ref = version ?? "HEAD", ...rest } = entry;
   const bundle = await loadAlone(project, { ...rest, ref: commit }, options);
   const pins = bundle.sources
-    .filter((source) => source.commit === commit)
-    .map(({ key, url, path, hash }) => {
+    .filter((source) => source.key === bundle.tree[0]?.key && source.commit === commit)
+    .map(({ key, url, path, hash, reader }) => {
       const pin = { url, ...(path && { path }), request: ref, commit, ...(version && { tag }) };
-      return [key, { ...pin, hash }] as const;
+      // Without its reader, the pin would be read as 1.0 read a source.
+      return [key, { ...pin, ...(reader && { reader }), hash }] as const;
     });
   return Object.fromEntries(pins);
 }
