@@ -276,6 +276,44 @@ describe("a migration keeps git's view", () => {
     expect(project.deleted).toEqual([]);
   });
 
+  it("of the files of a feature that is off, whose items keep their names", async () => {
+    const project = await migrated({
+      ...rulesync("claudecode"),
+      ".rulesync/subagents/same.md": skill("same", "Review it."),
+      ".claude/agents/same.md": skill("same", "Review it."),
+      ".rulesync/subagents/stale.md": skill("stale", "Test it twice."),
+      ".claude/agents/stale.md": skill("stale", "Test it."),
+    });
+
+    expect(
+      Object.keys(project.snapshot())
+        .filter((path) => path.startsWith(".aligntrue/agents/"))
+        .sort(),
+    ).toEqual(["same", "stale-rulesync", "stale"].map((id) => `.aligntrue/agents/${id}.md`));
+    expect(project.read(".aligntrue/agents/stale-rulesync.md")).toContain("enabled: false");
+    expect(project.read(".claude/agents/same.md")).toContain("Review it.");
+    expect(project.read(".claude/agents/stale.md")).toContain("Test it.");
+  });
+
+  it("of the order of servers, and leaves no copy of those that must move", async () => {
+    const server = { type: "stdio", command: "node", env: { TOKEN: "${TOKEN}" } };
+    const servers = json({ mcpServers: { zed: server, abc: server } });
+    const project = await migrated({
+      "rulesync.jsonc": json({ targets: ["cursor", "opencode"] }),
+      ".rulesync/mcp.json": servers,
+      ".cursor/mcp.json": servers,
+      "opencode.json": json({ mcp: { zed: { type: "local", command: ["node"] } } }),
+      ".kilo/commands/ship.md": "Tag it.\n",
+    });
+
+    expect(Object.keys(JSON.parse(project.read(".cursor/mcp.json")).mcpServers)).toEqual([
+      "zed",
+      "abc",
+    ]);
+    expect(project.deleted).toEqual(["opencode.json"]);
+    expect(project.result.diagnostics.map(({ code }) => code)).toEqual(["peer-files"]);
+  });
+
   it("of the open skill folder, and starts no AGENTS.md for it", async () => {
     const project = await migrated({
       ...OVERVIEW,

@@ -40,9 +40,11 @@ import { findMissingOwners, withAliases } from "./detect";
 import { findLeftAlone, reportLeftAlone } from "./left-alone";
 import { chooseInPlace, keepSharing, withoutProtection, type InPlaceChoice } from "./in-place";
 import { findUnusableLinks } from "./links";
-import { findOriginals, settleOriginals } from "./originals";
+import { findOriginals, findReplacedEntries, settleOriginals } from "./originals";
 import { isSplittable, planImport, type PlanContext } from "./plan";
 import { createPreview } from "./preview";
+
+import { planServerOutputs } from "./server-outputs";
 import { chosenFrom, wholeFiles, withoutOurKeys, withOwnAudience } from "./select";
 import type { Agents } from "./audience";
 import { reportKeptApart } from "./share-rules";
@@ -57,6 +59,8 @@ export interface ImportOptions extends CompileOptions {
   readonly paths?: readonly string[];
   /** The files at or below these paths stay as they are. */
   readonly leftPaths?: readonly string[];
+  /** Follows a migration, whose servers are in the agents' files already. */
+  readonly afterMigration?: boolean;
   /** Enabled agents that nobody asked for by name. They get no rule at a cost to another agent. */
   readonly detected?: readonly string[];
 }
@@ -178,6 +182,17 @@ async function withoutKnownServers(
   return items.filter(({ draft }) => draft.kind !== "mcp" || !names.includes(draft.fields.name));
 }
 
+async function findMigratedServers(
+  project: Project,
+  items: readonly NativeItem[],
+  options: ImportOptions,
+): Promise<NativeItem[]> {
+  const servers = items.filter(({ draft, entries }) => draft.kind === "mcp" && entries);
+  if (!options.afterMigration || servers.length === 0) return [];
+  const outputs = await planServerOutputs(project, options);
+  return servers.filter((server) => findReplacedEntries([server], outputs).length === 0);
+}
+
 async function createContext(
   project: Project,
   options: ImportOptions,
@@ -235,7 +250,10 @@ export async function stageImport(
   const { scan, items: found } = await findItems(project, options, inPlace, report);
   const isLeft = ({ file }: NativeItem): boolean =>
     options.leftPaths?.some((path) => isWithin(file.path, path)) === true;
-  const items = withoutInstalledSkills(project, found, report).filter((item) => !isLeft(item));
+  const migrated = await findMigratedServers(project, found, options);
+  const items = withoutInstalledSkills(project, found, report).filter(
+    (item) => !isLeft(item) && !migrated.includes(item),
+  );
   if (items.length === 0) return { imported: [], enabled: [] };
 
   // The originals go, so each of them needs an agent that gets an output in its place.
@@ -256,6 +274,11 @@ export async function stageImport(
   const imported = await stageMerged(project, merged, context.known, report);
   if (options.split) await stageSplitOrder(project, merged.filter(isSplittable), report);
   await replaceOriginals(context, merged, options, report);
+  // An agent that was just enabled can move another's servers to a file of their own.
+  if (migrated.length > 0 && enabled.length > 0) {
+    const outputs = await planServerOutputs(project, options);
+    await stageRemovals(project.files, findReplacedEntries(migrated, outputs), report);
+  }
   reportLeftAlone(context.left, report);
   return { imported, enabled };
 }

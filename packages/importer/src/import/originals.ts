@@ -1,5 +1,12 @@
 import { isForAgent, type NativeFile, type NativeItem } from "@aligntrue/agents";
-import { groupBy, itemKey, itemsOf, type Output, type Report } from "@aligntrue/core";
+import {
+  groupBy,
+  itemKey,
+  itemsOf,
+  type BareEntry,
+  type Output,
+  type Report,
+} from "@aligntrue/core";
 import { isLineSet, type Merged } from "@aligntrue/engine";
 import { entrySlot, findBlock } from "@aligntrue/outputs";
 import { Workspace } from "@aligntrue/workspace";
@@ -11,7 +18,7 @@ import { findMissingEntries, indexOutputs } from "./round-trip";
 const listPaths = ({ path, supporting = [] }: NativeFile): string[] => [path, ...supporting];
 
 /** Leaves our block in the file, so that a hand edit in it is still noticed. */
-function ownTextRemoval(files: Workspace, path: string): Removal {
+export function ownTextRemoval(files: Workspace, path: string): Removal {
   const content = files.read(path) ?? Buffer.of();
   const block = findBlock(content, path);
   if (!block.ok || block.value.inside === undefined) return { kind: "file", path };
@@ -56,30 +63,40 @@ function createDeliveryTest(
 }
 
 /** An entry that we would write too stays in place, with its comments, and the sync claims it. */
-function* findReplacedEntries(
-  copies: readonly NativeItem[],
+export function replaceEntries(
+  path: string,
+  entries: readonly BareEntry[],
   outputs: readonly Output[],
-): Generator<Removal> {
-  const settings = outputs.filter((output) => output.kind === "settings");
-  for (const [path, group] of groupBy(copies, ({ file }) => file.path)) {
-    const output = settings.find((candidate) => candidate.path === path);
-    const differing = findMissingEntries(
-      group.flatMap(({ entries = [] }) => entries),
-      output,
-    );
-    if (differing.length === 0) continue;
-    const slots = new Set(differing.map(entrySlot));
-    const respelled = (output?.entries ?? []).filter(
-      (entry) => entry.as === "key" && slots.has(entrySlot(entry)),
-    );
-    const keptSlots = new Set(respelled.map(entrySlot));
-    yield {
+): Removal[] {
+  const output = outputs.filter((one) => one.kind === "settings").find((one) => one.path === path);
+  const differing = findMissingEntries(entries, output);
+  if (differing.length === 0) return [];
+  const slots = new Set(differing.map(entrySlot));
+  const respelled = (output?.entries ?? []).filter(
+    (entry) => entry.as === "key" && slots.has(entrySlot(entry)),
+  );
+  const keptSlots = new Set(respelled.map(entrySlot));
+  return [
+    {
       kind: "entries",
       path,
       entries: differing.filter((entry) => !keptSlots.has(entrySlot(entry))),
       replacement: output && respelled.length > 0 ? { ...output, entries: respelled } : undefined,
-    };
-  }
+    },
+  ];
+}
+
+export function findReplacedEntries(
+  copies: readonly NativeItem[],
+  outputs: readonly Output[],
+): Removal[] {
+  return [...groupBy(copies, ({ file }) => file.path)].flatMap(([path, group]) =>
+    replaceEntries(
+      path,
+      group.flatMap(({ entries = [] }) => entries),
+      outputs,
+    ),
+  );
 }
 
 /** With the plan at hand: puts back what no output replaces, and clears replaced entries. */

@@ -109,7 +109,11 @@ async function stageExisting(
     const staged = await stageMigration(project, peer, { ...options, onLeft }, report);
     migrated.push(...staged.map((item) => ({ ...item, from: [peer] })));
   }
-  const { imported, enabled } = await stageImport(project, { ...options, leftPaths }, report);
+  const { imported, enabled } = await stageImport(
+    project,
+    { ...options, leftPaths, afterMigration: peers.length > 0 },
+    report,
+  );
   return { imported: [...migrated, ...imported], enabled, peers, untouched: [] };
 }
 

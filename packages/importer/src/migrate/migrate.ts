@@ -51,7 +51,8 @@ export function migrate(project: Project, options: MigrateOptions = {}): Promise
       migrated.push(...(await stageMigration(project, tool, options, report)));
     if (isNew) {
       // The agent files that remain are written by hand.
-      migrated.push(...(await stageImport(project, { offline: options.offline }, report)).imported);
+      const asked = { offline: options.offline, afterMigration: true };
+      migrated.push(...(await stageImport(project, asked, report)).imported);
       if (loadConfig(project).exporters.length === 0)
         await stageExporters(project, defaultAgents(project));
     }

@@ -1,8 +1,9 @@
-import { AGENTS, outputLocations } from "@aligntrue/agents";
+import { AGENTS, hasFileMention, outputLocations } from "@aligntrue/agents";
 import {
   asBuffer,
   childPath,
   decodeText,
+  escapeRegex,
   markers,
   parentPath,
   parseSettings,
@@ -16,6 +17,7 @@ import {
 import { listAgentFiles, outputPaths, type Project } from "@aligntrue/engine";
 import { alignIgnored, type Workspace } from "@aligntrue/workspace";
 import { isLink } from "../import/links";
+import { ownTextRemoval } from "../import/originals";
 import type { Removal } from "../remove/remover";
 import { reportAddedKeys } from "./additions";
 import {
@@ -45,6 +47,8 @@ export interface PeerOutput {
   readonly items: readonly Draft[];
   readonly removals: readonly Removal[];
   readonly unmatched: readonly UnmatchedText[];
+  /** Part of the file is still the peer's, and must not be imported. */
+  readonly isLeft?: boolean;
 }
 
 export interface OutputSearch {
@@ -55,6 +59,8 @@ export interface OutputSearch {
   /** The peer's enabled items, with those of its dependencies. */
   readonly items: readonly Draft[];
   readonly dirs: readonly string[];
+  /** A dependency is left to the peer, so text that no item has may be that dependency's. */
+  readonly isPartial: boolean;
 }
 
 /** Hidden folders that agents share with other programs. Only their output folders are searched. */
@@ -205,16 +211,49 @@ function findProof(
 const withoutBoilerplate = ({ boilerplate }: Peer, text: string): string =>
   boilerplate ? text.replace(boilerplate, "") : text;
 
+/** Takes only the items' text out. The peer's marker stays, for a later migration to find. */
+function leaveToPeer(path: string, text: string, items: readonly Draft[]): PeerOutput {
+  const rest = items.reduce(
+    (left, { body }) => left.replace(new RegExp(`^${escapeRegex(body.trim())}$\\n*`, "m"), ""),
+    text,
+  );
+  const removal = { kind: "text", path, rest: `${rest.trimEnd()}\n` } as const;
+  return { path, items, unmatched: [], removals: [removal], isLeft: true };
+}
+
+/** A generated file that ours replaces, apart from our own block in it. */
+function replaceFile(
+  files: Workspace,
+  { path, items, unmatched }: Omit<PeerOutput, "removals">,
+  namesakes: readonly Draft[],
+): PeerOutput {
+  const others = path.endsWith("/SKILL.md")
+    ? readSkillFiles(files, parentPath(path), namesakes)
+    : undefined;
+  const removal: Removal = isInstructionFile(path)
+    ? ownTextRemoval(files, path)
+    : { kind: "file", path };
+  return {
+    path,
+    items,
+    unmatched: [...unmatched, ...(others?.unmatched ?? [])],
+    removals: [...(others?.removals ?? []), removal],
+  };
+}
+
 function readOutput(
   search: OutputSearch,
   path: string,
   sources: SourceText,
 ): PeerOutput | undefined {
   const { reader, peer } = search;
-  const text = readText(reader.files, path);
-  const isOurs = markers.withoutGenerated(text) !== text;
+  const whole = readText(reader.files, path);
+  const text = markers.withoutGenerated(whole);
   const body = readInstructions(path, text);
-  const proof = isOurs ? undefined : findProof(search, path, body, sources);
+  const isMarkedDocument = isInstructionFile(path) && peer.marker?.test(body) === true;
+  // Beside our block, only the peer's marker is proof.
+  const proof =
+    text === whole || isMarkedDocument ? findProof(search, path, body, sources) : undefined;
   if (!proof) return undefined;
 
   const instructions = withoutBoilerplate(peer, body);
@@ -227,15 +266,9 @@ function readOutput(
     const rest = `${unmatched.map((paragraph) => paragraph.text).join("\n\n")}\n`;
     return { path, items, unmatched: [], removals: [{ kind: "text", path, rest }] };
   }
-  const others = path.endsWith("/SKILL.md")
-    ? readSkillFiles(reader.files, parentPath(path), namesakes)
-    : undefined;
-  return {
-    path,
-    items,
-    unmatched: [...unmatched, ...(others?.unmatched ?? [])],
-    removals: [...(others?.removals ?? []), { kind: "file", path }],
-  };
+  if (search.isPartial && isMarkedDocument && (unmatched.length > 0 || hasFileMention(body)))
+    return leaveToPeer(path, whole, items);
+  return replaceFile(reader.files, { path, items, unmatched }, namesakes);
 }
 
 /** The files that a peer is proved to have generated, and whose items we have. */

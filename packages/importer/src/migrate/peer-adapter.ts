@@ -21,6 +21,8 @@ import {
   type Workspace,
 } from "@aligntrue/workspace";
 import { detectUsedAgents } from "../import/detect";
+import { planServerOutputs } from "../import/server-outputs";
+import { settleUnusedItems } from "./unused-items";
 import { stageDrafts, type StagedItem } from "../import/write-drafts";
 import { ignoreFileRemoval, withoutBlocks } from "../remove/ignore-files";
 import type { Removal } from "../remove/remover";
@@ -212,7 +214,7 @@ async function stagePeerSources(
 ): Promise<PendingMigration> {
   const { files } = project;
   const reader = openReader(files, report);
-  const found = peer.read(reader);
+  const found = await settleUnusedItems(project, reader, name, peer.read(reader));
   const own = peer.own.filter((path) => files.exists(path));
   reportUnreadFiles(reader, peer);
   reportLostSharing(project, reader, found.drafts);
@@ -224,7 +226,7 @@ async function stagePeerSources(
     ? await findUnreachable(project, name, dependencies, options, report)
     : [];
   const leftFiles = left.flatMap((dependency) => dependency.files ?? []);
-  options.onLeft?.(leftFiles);
+
   const taken = dependencies.filter((dependency) => !left.includes(dependency));
   const all = await stageDependencies(project, taken, options, report);
   const linked = all.filter(
@@ -234,8 +236,12 @@ async function stagePeerSources(
 
   const dirs = outputFolders(project, peer);
   const listed = (found.outputs ?? []).filter((path) => !leftFiles.includes(path));
-  const search = { reader, peer, listed, items, dirs };
+  const search = { reader, peer, listed, items, dirs, isPartial: left.length > 0 };
   const outputs = findOutputs(project, search);
+  options.onLeft?.([
+    ...leftFiles,
+    ...outputs.flatMap(({ path, isLeft }) => (isLeft ? [path] : [])),
+  ]);
   const drafts = await keepBehaviour(
     project,
     found.drafts,
@@ -249,6 +255,8 @@ async function stagePeerSources(
   const hasTrackedOutputs = outputs.some(({ path }) => isTracked(project, path));
   if (!hasTrackedOutputs) await stageGitMode(project);
 
+  const hasServers = items.some(({ kind }) => kind === "mcp");
+  const servers = hasServers ? await planServerOutputs(project, options) : [];
   const isPeerFile = (path: string): boolean =>
     outputs.some((output) => output.path === path) ||
     own.some((place) => path.startsWith(`${place}/`) && path.endsWith(".md"));
@@ -258,6 +266,7 @@ async function stagePeerSources(
     yield* findSettings(reader, targets, dirs, {
       items,
       keys: found.settingsKeys ?? [],
+      servers,
       isPeerFile,
     });
     yield* findGitignoreBlock(files, peer, targets, hasTrackedOutputs);

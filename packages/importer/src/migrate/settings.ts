@@ -19,8 +19,10 @@ import {
   type BareEntry,
   type Draft,
   type Mapping,
+  type SettingsOutput,
 } from "@aligntrue/core";
 import { alignIgnored, Workspace } from "@aligntrue/workspace";
+import { replaceEntries } from "../import/originals";
 import { ignoreFileRemoval } from "../remove/ignore-files";
 import type { Removal } from "../remove/remover";
 import { reportAddedSettings } from "./additions";
@@ -30,6 +32,8 @@ import { asStrings, type PeerReader } from "../tools/reader";
 interface PeerSettings {
   readonly items: readonly Draft[];
   readonly keys: readonly string[];
+  /** Our entries for its servers, which take the places of its own. */
+  readonly servers: readonly SettingsOutput[];
   /** Whether a path that a setting names is one of the peer's files, or an output that is gone. */
   readonly isPeerFile: (path: string) => boolean;
 }
@@ -140,10 +144,11 @@ function findEntries(
     ...hookEntries(agent, file, parsed.value, written),
     ...ruleEntries(agent, file, parsed.value, written),
   ];
-  if (entries.length === 0) return [];
+  const removals = replaceEntries(path, entries, written.servers);
+  if (removals.length === 0) return [];
   const settings = readNativeSettings(agent, file, parsed.value, quietly);
   reportAddedSettings(reader, path, settings, written.items);
-  return [{ kind: "entries", path, entries }];
+  return removals;
 }
 
 function findIgnoreLines(

@@ -1,4 +1,4 @@
-import type { Draft, SourceEntry } from "@aligntrue/core";
+import type { Draft, ItemKind, SourceEntry } from "@aligntrue/core";
 import type { Workspace } from "@aligntrue/workspace";
 import type { PeerReader } from "./reader";
 
@@ -20,6 +20,8 @@ export interface PeerProject {
   /** The agents that it was told to leave alone. */
   readonly except?: readonly string[];
   readonly drafts: readonly Draft[];
+  /** The peer's names for the kinds of item that it was told to write for no agent. */
+  readonly offFeatures?: ReadonlyMap<ItemKind, string>;
   /** The ids of the rules that lead a shared file. */
   readonly first?: readonly string[];
   readonly dependencies?: readonly Dependency[];

@@ -138,24 +138,26 @@ function withOurHeader(reader: PeerReader, draft: Draft): Draft {
   return { ...draft, fields };
 }
 
-/** An item stays off where its feature is off, for all targets or for some. */
-function withinFeatures(reader: PeerReader, draft: Draft, { targets, features }: Mapping): Draft {
+/** Whether the feature for a kind of item is off for all targets, and else for which. */
+function readFeature(
+  kind: ItemKind,
+  { targets, features }: Mapping,
+): { isOff: boolean; without: string[] } {
   const has = (chosen: unknown): boolean =>
     (isMapping(chosen)
       ? Object.keys(chosen).filter((key) => chosen[key] !== false)
       : asStrings(chosen)
-    ).some((feature) => feature === "*" || feature === FEATURES[draft.kind]);
+    ).some((feature) => feature === "*" || feature === FEATURES[kind]);
   const without = isMapping(targets) ? Object.keys(targets).filter((id) => !has(targets[id])) : [];
   const isOff = isMapping(targets)
     ? without.length === Object.keys(targets).length
     : features !== undefined && !has(features);
-  if (isOff)
-    reportNotMigrated(
-      reader,
-      draft.origin.path,
-      `the use of this, as the feature "${FEATURES[draft.kind]}" is off`,
-      "It was copied with enabled: false. Remove that key to use it.",
-    );
+  return { isOff, without };
+}
+
+/** An item stays off where its feature is off, for all targets or for some. */
+function withinFeatures(draft: Draft, config: Mapping): Draft {
+  const { isOff, without } = readFeature(draft.kind, config);
   const excluded = [
     ...asStrings(draft.fields.exclude_from),
     ...without.flatMap((id) => resolveAgentId(id) ?? []),
@@ -263,11 +265,13 @@ export const rulesync: Peer = {
     ];
     const targets = isMapping(data.targets) ? Object.keys(data.targets) : asStrings(data.targets);
     const agents = targets.length === 0 || targets.includes("*") ? undefined : targets;
-    const limited = drafts.map((draft) => withinFeatures(reader, draft, data));
+    const limited = drafts.map((draft) => withinFeatures(draft, data));
+    const off = drafts.filter(({ kind }) => readFeature(kind, data).isOff);
     return {
       agents,
       wantsOnlySkills: targets.includes("agentsskills") && !targets.includes("agentsmd"),
       drafts: limited,
+      offFeatures: new Map(off.map(({ kind }) => [kind, FEATURES[kind] ?? kind])),
       first: rules.filter(({ origin }) => first.includes(origin.path)).map(({ id }) => id),
       dependencies: readDependencies(reader, file, data.sources),
       outputs: listReplacedFiles(limited, agents),
