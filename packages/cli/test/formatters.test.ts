@@ -28,8 +28,27 @@ describe("outputs are kept from", () => {
       [false, true],
       [true, true],
     ]);
-    expect(cli.read(lists[0])).toContain("\n/.agents/skills/plan/SKILL.md\n/AGENTS.md\n");
+    expect(cli.read(lists[0])).toContain("\n/.agents/skills/plan\n/AGENTS.md\n");
     expect(json(cli2, lists[1])).toEqual({ ignores: [".agents/skills/**", "AGENTS.md"] });
+  });
+
+  it("markdownlint by a skill's folder, but a complete list of its files stays", async () => {
+    const list = ".markdownlintignore";
+    const project = await syncedProject({
+      ...SOURCES,
+      ...dependingOn("markdownlint-cli"),
+      ".aligntrue/skills/plan/notes/a.md": "A.\n",
+    });
+    const byFolder = project.read(list);
+    expect(byFolder).not.toContain("a.md");
+    await project.ok("config", "set", "sync.exclude_from_formatters", "true");
+    const folder = "/.agents/skills/plan";
+    project.replace(list, folder, `${folder}/SKILL.md\n${folder}/notes/a.md`);
+
+    expect((await project.json("sync")).changes).toEqual([]);
+    project.write({ ".aligntrue/skills/plan/notes/b.md": "B.\n" });
+    await project.ok("sync");
+    expect(project.read(list)).toBe(byFolder);
   });
 
   it.each([

@@ -7,6 +7,7 @@ import {
   asWarning,
   byCodePoint,
   isList,
+  parentPath,
   parseSettings,
   PATHS,
   quietly,
@@ -151,13 +152,28 @@ function listUnneeded(
 const isScripted = ({ files }: Project, { scripts = [], configs }: Formatter): boolean =>
   scripts.some((path) => files.exists(path)) && !configs.some((path) => files.exists(path));
 
+/** The paths, with a skill's folder in the place of its files. */
+function withSkillFolders(paths: readonly string[]): string[] {
+  const skills = new Set(paths.filter((path) => path.endsWith("/SKILL.md")).map(parentPath));
+  const shorten = (path: string): string => {
+    const [folder = ""] = /^.*?\/skills?\/[^/]+/.exec(path) ?? [];
+    return skills.has(folder) ? folder : path;
+  };
+  return [...new Set(paths.map(shorten))];
+}
+
 function planMarkdownlintIgnore(
   project: Project,
   planned: readonly PlannedFile[],
   report: Report,
 ): IgnoreListChange[] {
   const paths = listTextOutputs(planned).filter((path) => MARKDOWN.test(path));
-  return planIgnoreList(project, outputPaths(project), MARKDOWNLINT_IGNORE, paths, report);
+  const places = outputPaths(project);
+  const plan = (listed: readonly string[], onProblem: Report): IgnoreListChange[] =>
+    planIgnoreList(project, places, MARKDOWNLINT_IGNORE, listed, onProblem);
+  const changes = plan(withSkillFolders(paths), report);
+  // 1.1 listed each file, and such a list stays while it is complete.
+  return changes.length > 0 && plan(paths, quietly).length === 0 ? [] : changes;
 }
 
 /**
