@@ -63,11 +63,13 @@ export function parseLock(written: string | undefined): ParsedLock {
 function format(value: unknown, indent: string): string {
   if (!isMapping(value)) return JSON.stringify(value);
   const inner = `${indent}  `;
-  const lines = Object.keys(value)
-    .filter((key) => value[key] !== undefined)
-    .sort(byCodePoint)
-    .map((key) => `${inner}${JSON.stringify(key)}: ${format(value[key], inner)}`);
-  return lines.length === 0 ? "{}" : `{\n${lines.join(",\n")}\n${indent}}`;
+  let lines = "";
+  for (const key of Object.keys(value).sort(byCodePoint)) {
+    if (value[key] === undefined) continue;
+    const separator = lines === "" ? "\n" : ",\n";
+    lines += `${separator}${inner}${JSON.stringify(key)}: ${format(value[key], inner)}`;
+  }
+  return lines === "" ? "{}" : `{${lines}\n${indent}}`;
 }
 
 /**
