@@ -3,7 +3,6 @@ import {
   asBuffer,
   childPath,
   decodeText,
-  escapeRegex,
   markers,
   parentPath,
   parseSettings,
@@ -211,12 +210,15 @@ function findProof(
 const withoutBoilerplate = ({ boilerplate }: Peer, text: string): string =>
   boilerplate ? text.replace(boilerplate, "") : text;
 
+/** The text without the first place where it has these whole lines, and the blank ones below. */
+function withoutLines(text: string, lines: string): string {
+  const at = `\n${text}\n`.indexOf(`\n${lines}\n`);
+  return at === -1 ? text : text.slice(0, at) + text.slice(at + lines.length).replace(/^\n+/, "");
+}
+
 /** Takes only the items' text out. The peer's marker stays, for a later migration to find. */
 function leaveToPeer(path: string, text: string, items: readonly Draft[]): PeerOutput {
-  const rest = items.reduce(
-    (left, { body }) => left.replace(new RegExp(`^${escapeRegex(body.trim())}$\\n*`, "m"), ""),
-    text,
-  );
+  const rest = items.reduce((left, { body }) => withoutLines(left, body.trim()), text);
   const removal = { kind: "text", path, rest: `${rest.trimEnd()}\n` } as const;
   return { path, items, unmatched: [], removals: [removal], isLeft: true };
 }
