@@ -7,7 +7,6 @@ import {
   type Report,
 } from "@aligntrue/core";
 import { findCodeFromRewriting } from "../consent/assembled-code";
-import { findEntryKind } from "../plugins/manifest";
 import { isReadBefore, type SourceItem } from "../read/source-item";
 import { installReferences } from "../references/install";
 import type { Align, Graph } from "../resolve/graph";
@@ -16,6 +15,7 @@ import type { BundleRequest } from "../resolve/request";
 import { chooseInstallers } from "./installers";
 import { noteItems, noteLeftOut } from "./notes";
 import type { AlignContent } from "./read-align";
+import { findEntryKind } from "../read/entry-kind";
 
 interface Installed {
   readonly items: readonly SourceItem[];

@@ -10,7 +10,6 @@ import {
   type Location,
   type Report,
 } from "@aligntrue/core";
-import { findEntryKind } from "../plugins/manifest";
 import { readAnyLayout } from "../read/any-layout";
 import { makeIdsUnique, type EarlierIds } from "../read/duplicates";
 import { readSettings } from "../read/manifest";
@@ -20,6 +19,7 @@ import type { Align, Edge } from "../resolve/graph";
 import type { BundleRequest } from "../resolve/request";
 import { toIdPrefix } from "./filter";
 import { readPack, type Pack } from "./read-pack";
+import { findEntryKind } from "../read/entry-kind";
 
 /** An Align's own files as they were read, without its dependencies. */
 export interface AlignContent extends Pack {

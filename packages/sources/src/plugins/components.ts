@@ -29,7 +29,8 @@ import { findEnclosingFolders, isJunkFile, isSkillFile, pathToId, relativeTo } f
 import type { Plugin, PluginManifest } from "../read/plugin";
 import { findSkillFiles, isSkillMain } from "../read/skills";
 import { isReadBefore, type SourceFiles } from "../read/source-item";
-import { asList, findDeclared, findEntryKind, resolveBelow } from "./manifest";
+import { asList, findDeclared, resolveBelow } from "./manifest";
+import { findEntryKind } from "../read/entry-kind";
 
 const ITEM_KINDS = [
   ["skills", "skill"],

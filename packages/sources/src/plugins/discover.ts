@@ -12,7 +12,8 @@ import type { Plugin, PluginManifest } from "../read/plugin";
 import type { SourceFiles } from "../read/source-item";
 import { readCatalog, type Catalog, type CatalogEntry } from "./catalog";
 import type { DependencyEntry } from "./dependencies";
-import { asText, findEntryKind, readPluginManifests } from "./manifest";
+import { asText, readPluginManifests } from "./manifest";
+import { findEntryKind } from "../read/entry-kind";
 
 export type PluginPlace = Pick<Plugin, "name" | "root">;
 

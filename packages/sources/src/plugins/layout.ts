@@ -25,7 +25,8 @@ import {
   toDependency,
   type DependencyEntry,
 } from "./dependencies";
-import { asText, findEntryKind, readPluginManifests } from "./manifest";
+import { asText, readPluginManifests } from "./manifest";
+import { findEntryKind } from "../read/entry-kind";
 
 /** What a source's manifests say, before any item is read. */
 export interface PackLayout {

@@ -7,7 +7,6 @@ import {
   isMapping,
   LOCAL,
   locationOf,
-  parentPath,
   parseSettings,
   plainText,
   quietly,
@@ -24,16 +23,6 @@ import type { SourceFiles } from "../read/source-item";
 
 export const asText = (value: unknown): string | undefined =>
   typeof value === "string" ? value : undefined;
-
-export function findEntryKind(
-  files: FileTree,
-  path: string,
-): "file" | "folder" | "link" | undefined {
-  if (path === "") return "folder";
-  if (files.entryKind) return files.entryKind(path);
-  const name = posix.basename(path);
-  return files.children(parentPath(path)).find((entry) => entry.name === name)?.kind;
-}
 
 /** A relative path, from the top of the repository. It is `undefined` if it leads out. */
 export function resolveBelow(root: string, written: string): string | undefined {

@@ -22,7 +22,8 @@ import {
 import type { Plugin, PluginManifest } from "../read/plugin";
 import { toSourceItem, type SourceFiles, type SourceItem } from "../read/source-item";
 import { listComponentPaths } from "./components";
-import { asList, asText, findDeclared, findEntryKind, readDataFile } from "./manifest";
+import { asList, asText, findDeclared, readDataFile } from "./manifest";
+import { findEntryKind } from "../read/entry-kind";
 
 interface PluginReader {
   readonly tree: SourceFiles;

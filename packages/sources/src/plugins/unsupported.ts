@@ -10,7 +10,8 @@ import {
 } from "@aligntrue/core";
 import type { Plugin } from "../read/plugin";
 import type { SourceFiles } from "../read/source-item";
-import { findDeclared, findEntryKind } from "./manifest";
+import { findDeclared } from "./manifest";
+import { findEntryKind } from "../read/entry-kind";
 
 const codeFirst = <Part extends { readonly runsCode?: boolean }>(
   parts: readonly Part[],

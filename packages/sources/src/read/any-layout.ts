@@ -13,7 +13,6 @@ import {
   type FileTree,
   type Report,
 } from "@aligntrue/core";
-import { findEntryKind } from "../plugins/manifest";
 import { dropCopies, type Candidate } from "./duplicates";
 import {
   isFixture,
@@ -34,6 +33,7 @@ import {
 } from "./paths";
 import { linkNestedSkills, readSkills } from "./skills";
 import { checkItemCount, readItem, type SourceFiles, type SourceItem } from "./source-item";
+import { findEntryKind } from "./entry-kind";
 
 /** In an .aligntrue folder, everything else is personal, generated or state. */
 export const NOT_PUBLISHED = /(^|\/)\.aligntrue\/(?!(rules|skills|agents|commands)(\/|$))/;

@@ -1,13 +1,14 @@
 // Paths that a text names without a link or a variable. One is rewritten only if it is clear that
 // it means a file of the source, and not one of the user's project.
 import { childPath, escapeRegex, isWithin, parentPath, PROJECT_ROOT } from "@aligntrue/core";
-import { findEntryKind, resolveBelow } from "../plugins/manifest";
+import { resolveBelow } from "../plugins/manifest";
 import { isRepositoryDocument } from "../read/non-items";
 import { isInstructionsFile, relativeTo } from "../read/paths";
 import type { ReferenceContext } from "./context";
 import { isMarkdown } from "./file-set";
 import { isInOwnSkill, relocate, resolveTarget } from "./relocate";
 import { install } from "./root-paths";
+import { findEntryKind } from "../read/entry-kind";
 
 /** A path in prose or code, which is not part of a link, a URL or a longer path. */
 export const BARE_PATH = /(?<![\w./$}~-]|\]\()[\w.][\w.-]*(?:\/[\w.-]+)+\.\w+(?![\w/-])/g;

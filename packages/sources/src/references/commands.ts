@@ -10,11 +10,12 @@ import {
   type ItemFields,
   type McpServerFields,
 } from "@aligntrue/core";
-import { findEntryKind, resolveBelow } from "../plugins/manifest";
+import { resolveBelow } from "../plugins/manifest";
 import { toVariableReference } from "../plugins/options";
 import type { ReferenceContext } from "./context";
 import { findUnderRoot } from "./root-paths";
 import { withPlainSeparators } from "./variables";
+import { findEntryKind } from "../read/entry-kind";
 
 /** A word of a command line that may be a relative path, with its quotes. */
 const RELATIVE_WORD = /(?<=^|[\s;&|(=])(["']?)([\w.][\w.@+/-]*)\1(?=$|[\s;&|)])/g;

@@ -10,9 +10,9 @@ import {
   walk,
   type FileTree,
 } from "@aligntrue/core";
-import { findEntryKind } from "../plugins/manifest";
 import { isRepositoryDocument, isSideFolder } from "../read/non-items";
 import { isInstructionsFile, isJunkFile, relativeTo } from "../read/paths";
+import { findEntryKind } from "../read/entry-kind";
 
 export const isMarkdown = (path: string): boolean => /\.md$/i.test(path);
 

@@ -1,10 +1,11 @@
 // Where a path of the source leads once the item is installed.
 import { posix } from "node:path";
 import { childPath, parentPath } from "@aligntrue/core";
-import { findEntryKind, resolveBelow } from "../plugins/manifest";
+import { resolveBelow } from "../plugins/manifest";
 import { findEnclosingFolders, relativeTo } from "../read/paths";
 import type { ReferenceContext } from "./context";
 import { install } from "./root-paths";
+import { findEntryKind } from "../read/entry-kind";
 
 /** The path to write for `target` in the file at `from`, or `undefined` if it needs no change. */
 export function relocate(

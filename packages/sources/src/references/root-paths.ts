@@ -1,7 +1,8 @@
 import { escapeRegex, isWithin, parentPath, PATHS, PROJECT_ROOT } from "@aligntrue/core";
-import { findEntryKind, resolveBelow } from "../plugins/manifest";
+import { resolveBelow } from "../plugins/manifest";
 import type { ReferenceContext } from "./context";
 import { withPlainSeparators } from "./variables";
+import { findEntryKind } from "../read/entry-kind";
 
 /** Fewer missing files than this are as likely to be mistakes. */
 const MIN_EXAMPLES = 3;

@@ -18,7 +18,7 @@ import {
   type Slot,
   type SupportFile,
 } from "@aligntrue/core";
-import { findEntryKind, resolveBelow } from "../plugins/manifest";
+import { resolveBelow } from "../plugins/manifest";
 import { isRepositoryDocument } from "../read/non-items";
 import { isInstructionsFile } from "../read/paths";
 import type { ReferenceContext } from "./context";
@@ -27,6 +27,7 @@ import { isMarkdown } from "./file-set";
 import { relocateCalls, relocateCallsInCode } from "./programs";
 import { BARE_PATH, relocateBarePath } from "./bare-paths";
 import { isInOwnSkill, relocate, resolveTarget } from "./relocate";
+import { findEntryKind } from "../read/entry-kind";
 
 /** A link to a larger folder is meant for browsing, and not for an agent to read. */
 const MAX_LINKED_FILES = 50;
