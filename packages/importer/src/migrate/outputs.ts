@@ -1,7 +1,6 @@
-import { AGENTS, hasFileMention, outputLocations } from "@aligntrue/agents";
+import { hasFileMention } from "@aligntrue/agents";
 import {
   asBuffer,
-  childPath,
   decodeText,
   markers,
   parentPath,
@@ -19,6 +18,7 @@ import { isLink } from "../import/links";
 import { ownTextRemoval } from "../import/originals";
 import type { Removal } from "../remove/remover";
 import { reportAddedKeys } from "./additions";
+import { listCandidates } from "./candidates";
 import {
   findHeldItems,
   findNamesakes,
@@ -62,19 +62,6 @@ export interface OutputSearch {
   readonly isPartial: boolean;
 }
 
-/** Hidden folders that agents share with other programs. Only their output folders are searched. */
-const SHARED_FOLDERS = [".github", ".vscode", ".aligntrue", ".ai"];
-const COPILOT_FOLDERS = [".github/hooks", ".github/chatmodes"];
-const OTHER_DOCUMENTS = [
-  "AGENTS.local.md",
-  "CRUSH.local.md",
-  "CODEBUDDY.local.md",
-  ".clinerules",
-  ".cursorrules",
-  ".windsurfrules",
-];
-/** What agents write for themselves. */
-const AGENTS_NOTES = /(^|\/)\.\w+\/(plans|specs|worktrees|projects)$/;
 const DOCUMENT = /\.(md|mdc|txt|\w+rules|\w+hints)(\.bak)?$/;
 const PROMPT = /\/(agents|commands|recipes)\/.*\.(toml|json|ya?ml)$/;
 
@@ -94,37 +81,6 @@ export function outputFolders(project: Project, peer: Peer): string[] {
     ({ kind, path }) => kind === "document" && !isPeerSource(peer, path),
   );
   return [...new Set(["", ...documents.map(({ dir }) => dir)])];
-}
-
-/** The hidden folder to search for one of the paths that agents read. */
-function searchRoots(path: string, outputFolders: readonly string[]): string[] {
-  const [top = ""] = path.split("/");
-  if (!top.startsWith(".")) return [];
-  if (!SHARED_FOLDERS.includes(top)) return [top];
-  return top === ".github" && outputFolders.includes(path) ? [path] : [];
-}
-
-function listCandidates(files: Workspace, dir: string): { folders: string[]; paths: string[] } {
-  const locations = outputLocations("project");
-  const homes = [
-    ...locations.folders,
-    ...locations.files,
-    ...AGENTS.flatMap(({ detect }) => detect),
-  ].flatMap((path) => searchRoots(path, locations.folders));
-  const documents = [...locations.files, ...OTHER_DOCUMENTS].flatMap((path) => [
-    path,
-    `${path}.bak`,
-  ]);
-  const paths = [
-    ...documents.map((path) => childPath(dir, path)),
-    ...[...new Set([...homes, ...COPILOT_FOLDERS])].flatMap((home) =>
-      walk(files, childPath(dir, home), { enter: (folder) => !AGENTS_NOTES.test(folder) }),
-    ),
-  ];
-  return {
-    folders: locations.folders.map((folder) => childPath(dir, folder)),
-    paths: [...new Set(paths)],
-  };
 }
 
 function isPeerSource({ own }: Peer, path = ""): boolean {
