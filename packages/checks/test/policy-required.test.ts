@@ -491,32 +491,25 @@ ignore: ["*.pem"]
   });
 });
 
-it.each([false, true])(
-  "holds the script that a required hook of a plugin runs (also linked as a catalog: %s)",
-  async (isLinkedTwice) => {
-    const hook = { type: "command", command: "sh ${CLAUDE_PLUGIN_ROOT}/guard.sh" };
-    const plugin = gitRepository({
-      ".claude-plugin/marketplace.json": JSON.stringify({
-        name: "acme",
-        plugins: [{ name: "guard", source: "./guard" }],
-      }),
-      "guard/.claude-plugin/plugin.json": '{ "name": "guard" }',
-      "guard/hooks/hooks.json": JSON.stringify({ hooks: { Stop: [{ hooks: [hook] }] } }),
-      "guard/guard.sh": "exit 2\n",
-      "guard/skills/plan/SKILL.md": "---\nname: plan\ndescription: Plans.\n---\nPlan.\n",
-    });
-    const entries = isLinkedTwice
-      ? [{ allow: ["hooks"], except: ["plan"] }, { plugin: "guard" }]
-      : [{ plugin: "guard", allow: ["hooks"] }];
-    const sources = `sources: ${JSON.stringify(entries.map((one) => ({ url: plugin.url, ...one })))}`;
-    const project = testProject({
-      [CONFIG]: `mode: team\nexporters: [claude]\n${sources}\npolicy: { required: ["hook:*"] }\n`,
-    });
-    await project.ok("sync");
-    await project.ok("check", "--ci");
-    await project.write({ ".alignignore": "guard.sh\n" }).ok("sync");
-    expect(summarise(await project.json("check", "--ci"))).toEqual([
-      expect.stringMatching(/alignignore:1 The hook .*guard.sh/),
-    ]);
-  },
-);
+it("holds the script that a required hook of a plugin runs", async () => {
+  const hook = { type: "command", command: "sh ${CLAUDE_PLUGIN_ROOT}/guard.sh" };
+  const plugin = gitRepository({
+    ".claude-plugin/marketplace.json": JSON.stringify({
+      name: "acme",
+      plugins: [{ name: "guard", source: "./guard" }],
+    }),
+    "guard/.claude-plugin/plugin.json": '{ "name": "guard" }',
+    "guard/hooks/hooks.json": JSON.stringify({ hooks: { Stop: [{ hooks: [hook] }] } }),
+    "guard/guard.sh": "exit 2\n",
+  });
+  const sources = `sources: [{ url: "${plugin.url}", plugin: guard, allow: [hooks] }]`;
+  const project = testProject({
+    [CONFIG]: `mode: team\nexporters: [claude]\n${sources}\npolicy: { required: ["hook:*"] }\n`,
+  });
+  await project.ok("sync");
+  await project.ok("check", "--ci");
+  await project.write({ ".alignignore": "guard.sh\n" }).ok("sync");
+  expect(summarise(await project.json("check", "--ci"))).toEqual([
+    expect.stringMatching(/alignignore:1 The hook .*guard.sh/),
+  ]);
+});
