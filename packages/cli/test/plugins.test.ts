@@ -377,6 +377,23 @@ describe("a plugin's own files", () => {
     expect(project.exists(INSTALLED)).toBe(false);
   });
 
+  it("are the same on a second reading, where two of three plugins share a server", async () => {
+    const urls = { a: "https://mcp.test", b: "https://mcp.test/v2", c: "https://mcp.test/v2" };
+    const plugins = Object.entries(urls).map(([name, url]) => ({
+      ...manifest(name, name),
+      ...skill(`${name}/skills/${name}`),
+      [`${name}/.mcp.json`]: json({ mcpServers: { web: { type: "http", url } } }),
+    }));
+    const entries = Object.keys(urls).map((name) => ({ name, source: `./${name}` }));
+    const upstream = gitRepository(Object.assign(catalog(entries), ...plugins));
+    const project = newProject();
+    project.append(CONFIG, `sources: [{ url: "${upstream.url}" }]\n`);
+
+    await project.ok("sync");
+
+    expect(await project.drift()).toEqual([]);
+  });
+
   it("are installed once where a catalog and its plugin each supply some items", async () => {
     const { project, upstream } = await link({
       ...catalog([{ name: "kit", source: "./kit" }]),
@@ -632,7 +649,7 @@ describe("choosing", () => {
       "hooks/hooks.json": hooks("Stop", "true"),
     };
     const { project } = await link(files, ["--allow", "hooks"]);
-    project.replace(".aligntrue/lock.json", /\s*"reader": 5,/, "");
+    project.replace(".aligntrue/lock.json", /\s*"reader": 6,/, "");
     await project.ok("sync");
 
     expect(project.read("CLAUDE.md")).toContain("Their guide.");
@@ -688,7 +705,7 @@ describe("packs as they are found", () => {
     expect(found).toEqual(["agent:scout"]);
     expect(project.read(".claude/agents/scout.md")).toContain("disallowedTools: Edit, Write");
     expect(await project.drift()).toEqual([]);
-    project.replace(".aligntrue/lock.json", '"reader": 5', '"reader": 3');
+    project.replace(".aligntrue/lock.json", '"reader": 6', '"reader": 3');
     await project.ok("sync");
     expect(project.exists(".claude/agents/scout.md")).toBe(false);
     expect(project.read("CLAUDE.md")).toContain("Their guide.");
@@ -745,7 +762,7 @@ describe("packs as they are found", () => {
     expect(text).toContain(`Bash(${root}/bin/kit:*)`);
     expect(String(execSync(project.path(`${INSTALLED}/kit/bin/kit`)))).toBe("scanned\n");
     expect(said).not.toContain("cannot be installed");
-    project.replace(".aligntrue/lock.json", '"reader": 5', '"reader": 4');
+    project.replace(".aligntrue/lock.json", '"reader": 6', '"reader": 4');
     await project.ok("sync");
     expect(project.read(".claude/skills/a/SKILL.md")).toContain(before);
   });
@@ -831,7 +848,7 @@ describe("packs as they are found", () => {
       "stop.js": "",
     };
     const { project } = await link(files, ALLOW, "claude, codex");
-    project.replace(".aligntrue/lock.json", '"reader": 5', '"reader": 4');
+    project.replace(".aligntrue/lock.json", '"reader": 6', '"reader": 4');
     await project.ok("sync");
 
     expect(JSON.parse(project.read(".codex/hooks.json")).hooks.Stop).toHaveLength(2);
@@ -875,7 +892,7 @@ describe("packs as they are found", () => {
 
     expect(found).toEqual(["command:ask", "command:skill", "skill:kit-top", "skill:plan"]);
     expect(said).toContain("skills/drafts/idea/SKILL.md");
-    project.replace(".aligntrue/lock.json", '"reader": 5', '"reader": 2');
+    project.replace(".aligntrue/lock.json", '"reader": 6', '"reader": 2');
     await project.ok("sync");
     expect(project.exists(".claude/skills/idea/SKILL.md")).toBe(true);
     await project.ok("update");

@@ -43,10 +43,13 @@ function installAlign(
   const repositoryName = getDefaultName({ ...target, path: "" });
   const name = manifest?.data.id ?? getDefaultName({ ...target, path: root });
   const formats = request.plugins?.formats ?? [];
-  const rewritesBareNames = !isReadBefore(5, tree);
+  const reading = {
+    rewritesBareNames: !isReadBefore(5, tree),
+    findsTopLevelSkills: !isReadBefore(6, tree),
+  };
   const webRoot = getWebRoot(target);
   return installReferences(
-    { items, files, root, name, repositoryName, formats, takenNames, webRoot, rewritesBareNames },
+    { items, files, root, name, repositoryName, formats, takenNames, webRoot, ...reading },
     report,
   );
 }

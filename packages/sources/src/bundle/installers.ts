@@ -16,7 +16,7 @@ function identifyPlugin({ align, plugin }: Installer, { choices }: Graph): strin
   const { target, tree, personal } = align;
   const selection = choices.get(target.key)?.selection;
   const commit = selection?.state === "loaded" ? selection.revision.commit : undefined;
-  const keptApart = tree && isReadBefore(5, tree) ? target.key : undefined;
+  const keptApart = tree && isReadBefore(6, tree) ? target.key : undefined;
   const { root, name } = plugin;
   return JSON.stringify([target.repository?.name, commit, root, name, personal, keptApart]);
 }

@@ -149,7 +149,8 @@ function toUniqueItems(request: PackRequest, read: readonly SourceItem[]): Sourc
         : classifyPath(item.origin.path, base).dialect,
     rank: rankItem(item, earlierIds),
   }));
-  const unique = makeIdsUnique(dropCopies(ranked), base, earlierIds, createReservedTest(request));
+  const originals = dropCopies(ranked, isReadBefore(6, request.tree));
+  const unique = makeIdsUnique(originals, base, earlierIds, createReservedTest(request));
   // Hooks run in order, so what was locked must have no say in it.
   const order = new Map(read.map(({ origin }, index) => [origin, index]));
   return unique.sort((a, b) => (order.get(a.origin) ?? 0) - (order.get(b.origin) ?? 0));

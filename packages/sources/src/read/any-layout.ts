@@ -208,5 +208,5 @@ export function readAnyLayout(
     ...markdown.filter(isWanted).map((file) => ({ ...file, item: readItem(tree, file) })),
     ...linkNestedSkills(skills).map(toSkillCandidate),
   ];
-  return dropCopies(candidates);
+  return dropCopies(candidates, true);
 }

@@ -49,16 +49,20 @@ function isCopy(original: Candidate, other: Candidate): boolean {
   );
 }
 
-/** One rule in several dialects is one rule. Returns the items that are left, best first. */
-export function dropCopies(candidates: readonly Candidate[]): SourceItem[] {
+/**
+ * One rule in several dialects is one rule. Returns the items that are left, best first. Before
+ * reader 6 only copies of the best were found, so the result depended on what was locked.
+ */
+export function dropCopies(candidates: readonly Candidate[], onlyOfBest: boolean): SourceItem[] {
   const ranked = candidates.toSorted(compareCandidates);
   const copiesOf = new Map<Candidate, Candidate[]>();
-  for (const [best, ...others] of groupBy(ranked, getCopyKey).values()) {
-    if (best)
-      copiesOf.set(
-        best,
-        others.filter((other) => isCopy(best, other)),
-      );
+  for (const group of groupBy(ranked, getCopyKey).values()) {
+    const originals: Candidate[] = [];
+    for (const candidate of group) {
+      const original = originals.find((earlier) => isCopy(earlier, candidate));
+      if (original) copiesOf.set(original, [...(copiesOf.get(original) ?? []), candidate]);
+      else if (!onlyOfBest || originals.length === 0) originals.push(candidate);
+    }
   }
   const dropped = new Set([...copiesOf.values()].flat());
   return ranked

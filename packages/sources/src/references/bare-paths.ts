@@ -47,7 +47,8 @@ function isSourcePath(written: string, target: string, { item, root }: Reference
 
 /** No agent loads a skill at the top of a plugin, but the plugin's items can have it read. */
 function findTopLevelSkill(name: string, context: ReferenceContext): string | undefined {
-  const { item, files, root } = context;
+  const { item, files, root, findsTopLevelSkills } = context;
+  if (!findsTopLevelSkills) return undefined;
   const folder = item.plugin && !name.startsWith(".") ? childPath(root, name) : undefined;
   return folder && findEntryKind(files, `${folder}/SKILL.md`) === "file" ? folder : undefined;
 }

@@ -26,6 +26,8 @@ export interface ReferenceContext {
   readonly findId: (name: string) => string;
   /** As of reader 5: scripts, programs, cache paths, and the subagents that a header calls. */
   readonly rewritesBareNames: boolean;
+  /** As of reader 6: the files of a skill at a plugin's top that its manifest does not list. */
+  readonly findsTopLevelSkills: boolean;
   /** Takes a reference that will not work in the project, though it may with another installer. */
   readonly onDead: (written: string) => void;
   /** Takes a reference in a text to a file that the source lacks too. */

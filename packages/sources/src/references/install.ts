@@ -42,6 +42,7 @@ export interface InstallRequest {
   readonly webRoot: string | undefined;
   readonly formats: readonly PluginFormat[];
   readonly rewritesBareNames: boolean;
+  readonly findsTopLevelSkills: boolean;
   /** The names of the folders that other sources install to. This source's are added. */
   readonly takenNames: Set<string>;
 }
@@ -213,6 +214,7 @@ export function installReferences(request: InstallRequest, report: Report): Sour
       findId: (name) =>
         items.find((other) => other.plugin === plugin && other.ownId === name)?.id ?? name,
       rewritesBareNames,
+      findsTopLevelSkills: request.findsTopLevelSkills,
       onDead: (written) => dead.add(written),
       onMissing: (written) => missing.add(written),
     };

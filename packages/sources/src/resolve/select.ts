@@ -21,7 +21,7 @@ import type { Pin } from "./request";
 import { isCommitId, satisfiesRequests, type Revision } from "./versions";
 
 /** The `reader` of a new pin. Raise it when a commit would be read as other items than before. */
-const READER = 5;
+const READER = 6;
 
 export interface LoadedSelection {
   readonly state: "loaded";
