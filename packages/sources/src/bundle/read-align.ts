@@ -6,7 +6,6 @@ import {
   parentPath,
   warning,
   type Diagnostic,
-  type FileTree,
   type Location,
   type Report,
 } from "@aligntrue/core";
@@ -79,21 +78,20 @@ function withNotesApart(item: SourceItem): SourceItem {
   return { ...item, problems, notes: item.problems.filter(({ exit }) => exit === 0) };
 }
 
-const isEmptyFolder = (files: FileTree, path: string): boolean =>
-  findEntryKind(files, path) === "folder" && files.children(path).length === 0;
-
 function findMissingPath(
   { files }: SourceFiles,
   { path, repository }: Align["target"],
   { isSubmodule }: BundleRequest,
   at: Location,
 ): Diagnostic | undefined {
-  if ((findEntryKind(files, path) ?? "link") === "link") {
+  const kind = findEntryKind(files, path) ?? "link";
+  if (kind === "link") {
     const message = `There is no file or folder "${path}" to read.`;
     const hint = "Correct the path. A link that leads elsewhere is not followed.";
     return failure("path-not-found", message, hint, at);
   }
-  if (repository || !isEmptyFolder(files, path) || !isSubmodule?.(path)) return undefined;
+  if (repository || kind === "file") return undefined;
+  if (files.children(path).length > 0 || !isSubmodule?.(path)) return undefined;
   const message = `The submodule "${path}" is not checked out.`;
   return failure("path-not-found", message, "Run git submodule update --init.", at);
 }
