@@ -75,6 +75,18 @@ export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) =
   };
 }
 
+/** Like `memoized`, for results that outlive a run: each is kept only as long as its key. */
+export function memoizedWeakly<Key extends object, Value extends object | string>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const results = new WeakMap<Key, Value>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined) results.set(key, (result = compute(key)));
+    return result;
+  };
+}
+
 /**
  * An empty map for keys that are paths or ids. With `{}`, V8 would make a new hidden class for each
  * such key, which is slow.

@@ -1,4 +1,4 @@
-import type { Activation } from "@aligntrue/core";
+import { memoizedWeakly, type Activation } from "@aligntrue/core";
 import { listRuleFolders, listInstructionFiles, type RuleFolder } from "../definition";
 import type { Reader } from "../exporters";
 import {
@@ -27,8 +27,6 @@ export interface CandidateFile {
   readonly followsImports: boolean;
 }
 
-const candidateCache = new WeakMap<Reader, { root: CandidateFile[]; all: CandidateFile[] }>();
-
 function listCandidates(reader: Reader): { root: CandidateFile[]; all: CandidateFile[] } {
   const root: CandidateFile[] = [];
   const nested: CandidateFile[] = [];
@@ -42,10 +40,11 @@ function listCandidates(reader: Reader): { root: CandidateFile[]; all: Candidate
   return { root, all: [...root, ...nested] };
 }
 
+const candidatesOf = memoizedWeakly(listCandidates);
+
 /** Lists the root files first, then those of the rule's subfolder. */
 export function candidateFiles(reader: Reader, withNested: boolean): readonly CandidateFile[] {
-  let lists = candidateCache.get(reader);
-  if (!lists) candidateCache.set(reader, (lists = listCandidates(reader)));
+  const lists = candidatesOf(reader);
   return withNested ? lists.all : lists.root;
 }
 

@@ -1,4 +1,5 @@
 import { hash } from "node:crypto";
+import { memoizedWeakly } from "../data";
 import { asBuffer, isText, normaliseText } from "./decode";
 
 const CARRIAGE_RETURN = 0x0d;
@@ -9,7 +10,8 @@ export function hashText(text: string): string {
   return hash("sha256", text);
 }
 
-function hashFile(bytes: Buffer): string {
+function hashFile(content: Uint8Array): string {
+  const bytes = asBuffer(content);
   const isNormalised = !bytes.includes(CARRIAGE_RETURN) && bytes[0] !== FIRST_BYTE_OF_BOM;
   if (isNormalised) return hash("sha256", bytes);
   if (isText(bytes)) return hashText(normaliseText(bytes.toString()));
@@ -18,12 +20,8 @@ function hashFile(bytes: Buffer): string {
   return hash("sha256", Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1"));
 }
 
-/** A skill's file is hashed for its item and for each of its copies. */
-const contentHashes = new WeakMap<Uint8Array, string>();
-
-/** SHA-256 of a file. A text file's line ends and byte-order mark do not count. */
-export function hashContent(content: Uint8Array): string {
-  const known = contentHashes.get(content) ?? hashFile(asBuffer(content));
-  contentHashes.set(content, known);
-  return known;
-}
+/**
+ * SHA-256 of a file. A text file's line ends and byte-order mark do not count. A skill's file is
+ * asked about for its item and for each of its copies, so the result is kept.
+ */
+export const hashContent = memoizedWeakly(hashFile);

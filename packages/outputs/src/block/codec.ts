@@ -4,6 +4,7 @@ import {
   hashText,
   lineAt,
   markers,
+  memoizedWeakly,
   normaliseText,
   succeed,
   trimBody,
@@ -24,20 +25,15 @@ interface HashedSection extends BlockSection {
   readonly hash: string;
 }
 
-const joinedSections = new WeakMap<BlockOutput, ReadonlyMap<string, HashedSection>>();
-
 /** One section for each item. Planning, reading and writing all need them, so they are kept. */
-function sectionsByItem(output: BlockOutput): ReadonlyMap<string, HashedSection> {
-  const known = joinedSections.get(output);
-  if (known) return known;
+const sectionsByItem = memoizedWeakly((output: BlockOutput): ReadonlyMap<string, HashedSection> => {
   const sections = new Map<string, HashedSection>();
   for (const [item, group] of groupBy(output.sections, (section) => section.item)) {
     const text = trimBody(normaliseText(group.map((section) => section.text).join("\n\n")));
     sections.set(item, { item, text, hash: hashText(text) });
   }
-  joinedSections.set(output, sections);
   return sections;
-}
+});
 
 export const joinSections = (output: BlockOutput): HashedSection[] => [
   ...sectionsByItem(output).values(),

@@ -5,6 +5,7 @@ import {
   isText,
   lineAt,
   markers,
+  memoizedWeakly,
   normaliseText,
   plainText,
   succeed,
@@ -95,14 +96,8 @@ export const fileCodec: Codec<FileOutput> = {
 const asMarkdown = (path: string, content: Uint8Array): string | undefined =>
   isMarkdownPath(path) && isText(content) ? plainText(content) : undefined;
 
-const textReaders = new WeakMap<Uint8Array, () => string>();
-
 /** The copies of a file share one, so `storedHash` works their hash out only once. */
-function textReader(content: Uint8Array): () => string {
-  const reader = textReaders.get(content) ?? ((): string => plainText(content));
-  textReaders.set(content, reader);
-  return reader;
-}
+const textReader = memoizedWeakly((content: Uint8Array) => (): string => plainText(content));
 
 export const copyCodec: Codec<CopyOutput> = {
   parts: ({ path, item, content }) => [
